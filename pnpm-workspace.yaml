@@ -41,6 +41,7 @@ catalog:
   '@types/negotiator': 0.6.5
   '@types/oidc-provider': 9.13.1
   '@types/pg': 8.23.1
+  '@types/pg-copy-streams': 1.2.5
   '@types/react': 19.3.4
   '@types/react-dom': 19.3.0
   '@types/ws': 8.18.2
@@ -73,6 +74,7 @@ catalog:
   p-limit: 7.3.3
   pg: 8.23.1
   pg-connection-string: 2.14.1
+  pg-copy-streams: 7.0.0
   pino: 10.4.0
   playwright-core: 1.66.0
   prom-client: 15.1.3

@@ -13,7 +13,7 @@ import { judge, type SubjectName } from './targets.ts';
 import { cpuMicroseconds } from './usage.ts';
 import { requireWrk, runWrk } from './wrk.ts';
 
-const WARM_UP_SECONDS = 5;
+const WARM_UP_SECONDS = 10;
 
 const { values } = parseArgs({
   options: {

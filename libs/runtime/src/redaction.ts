@@ -11,6 +11,9 @@ const SECRET_SHAPES = [
   /(?<=:\/\/[^\s:/@"]{0,128}:)[^\s/@"\\]+(?=@)/g,
 ];
 
+/** Most texts have none, and one look tells so. */
+const ANY_SHAPE = new RegExp(SECRET_SHAPES.map(({ source }) => source).join('|'), 'i');
+
 const knownSecrets = new Set<string>();
 
 /** Remembers a value, so that `redact` removes it wherever it turns up. */
@@ -22,7 +25,10 @@ export function keepOutOfLogs(secret: string): string {
 /** The last line of defence: code should not hand a secret to a log in the first place. */
 export function redact(text: string): string {
   let result = text;
-  for (const secret of knownSecrets) result = result.replaceAll(secret, REDACTED);
+  for (const secret of knownSecrets) {
+    if (secret.length <= result.length) result = result.replaceAll(secret, REDACTED);
+  }
+  if (!ANY_SHAPE.test(result)) return result;
   for (const shape of SECRET_SHAPES) result = result.replace(shape, REDACTED);
   return result;
 }

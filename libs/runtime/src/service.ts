@@ -5,11 +5,13 @@ import type { Kysely } from 'kysely';
 import { waitFor } from './background.ts';
 import { Peers } from './grpc/client.ts';
 import { RpcServer } from './grpc/server.ts';
+import { tuneHeap } from './heap.ts';
 import type { ServiceName } from './identity.ts';
 import { createLogger, type Logger } from './logger.ts';
 import { reportLinks, reportProcess } from './metrics/service.ts';
 import { Bus } from './nats/bus.ts';
 import { STREAMS } from './nats/streams.ts';
+import { type BulkTransaction, bulkTransactions } from './postgres/bulk.ts';
 import { createPool, openDatabase } from './postgres/database.ts';
 import { type Migrations, requireMigrated } from './postgres/migrations.ts';
 import { serveProbes } from './probes.ts';
@@ -25,6 +27,7 @@ export interface ServiceContext<Tables, Schemas extends SettingSchemas> {
   settings: CommonSettings & Settings<Schemas>;
   log: Logger;
   db: Kysely<Tables>;
+  inBulk: BulkTransaction<Tables>;
   bus: Bus;
   peers: Peers;
   /** Starts listening when `start` returns. */
@@ -44,6 +47,7 @@ export interface Service<Tables = unknown, Schemas extends SettingSchemas = Sett
 
 /** Runs a service until it is told to stop, and returns the process's exit code. */
 export async function serve(service: Service): Promise<number> {
+  tuneHeap();
   const stopping = stopSignal();
   const stop = whenAborted(stopping);
   const resources = new AsyncDisposableStack();
@@ -118,7 +122,7 @@ async function start(
   const peers = resources.use(new Peers(tls, readAddress));
   const connectionAgeMs = settings.WAYPOST_CONNECTION_AGE_SECONDS * 1000;
   const rpc = new RpcServer({ identity, connectionAgeMs, drainMs: drainMsOf(settings) }, log);
-  await service.start({ ...base, db, bus, peers, rpc });
+  await service.start({ ...base, db, inBulk: bulkTransactions(pool, name), bus, peers, rpc });
 
   if (rpc.hasServices) {
     await rpc.listen(host, settings.WAYPOST_INTERNAL_GRPC_PORT);

@@ -1,5 +1,7 @@
 import { WaypostError } from './errors.ts';
 
+const NUL_OR_SURROGATE = /[\0\ud800-\udfff]/;
+
 const decoders = {
   'utf-8': new TextDecoder('utf-8', { fatal: true }),
   'utf-16le': new TextDecoder('utf-16le', { fatal: true }),
@@ -34,6 +36,7 @@ export function encodingOf(bytes: Uint8Array): keyof typeof decoders {
 
 /** Cuts text to a length, and replaces what Postgres cannot store: NUL and lone surrogates. */
 export function storableText(text: string, maxLength: number): string {
+  if (text.length <= maxLength && !NUL_OR_SURROGATE.test(text)) return text;
   return text.slice(0, maxLength).toWellFormed().replaceAll('\0', '\uFFFD');
 }
 

@@ -51,7 +51,7 @@ export const service: Service<Tables, typeof settings> = {
     '0006-call-blocks': callBlocksSchema,
   },
 
-  start({ settings, log, db, bus, peers, rpc, resources }) {
+  start({ settings, log, db, inBulk, bus, peers, rpc, resources }) {
     const signer = new Signer(db, settings, log);
     rpc.add(AuditLogServiceDefinition, logHandlers(db));
     rpc.add(AuditProofServiceDefinition, proofHandlers(db, signer));
@@ -59,7 +59,7 @@ export const service: Service<Tables, typeof settings> = {
     rpc.add(UsageServiceDefinition, usageHandlers(db));
     resources.use(
       bus.consume(AUDIT, (batch) =>
-        traceStoring(batch, () => appendRecords(db, batch.flatMap(readEntries))),
+        traceStoring(batch, () => appendRecords(inBulk, batch.flatMap(readEntries))),
       ),
     );
     const housekeeping = { task: 'delete old totals of traffic', everyMs: HOUSEKEEPING_MS, log };

@@ -1,6 +1,4 @@
 import { setMaxListeners } from 'node:events';
-import { setFlagsFromString } from 'node:v8';
-
 import { AdmissionServiceDefinition } from '@waypost/proto/auth/v1/admission';
 import { BudgetLeaseServiceDefinition } from '@waypost/proto/auth/v1/budget_leases';
 import { TargetServiceDefinition } from '@waypost/proto/registry/v1/targets';
@@ -69,8 +67,6 @@ import { Views } from './views/views.ts';
 
 /** Calls are cut short this long before their connections, so that their callers learn why. */
 const LAST_WORDS_MS = 300;
-/** Left to itself, V8 lets the heap grow to four times what is in use before it collects. */
-const MODEST_HEAP_GROWTH = '--heap-growing-percent=25';
 
 export const service: Service<Tables, typeof routerSettings> = {
   name: 'message-router',
@@ -79,7 +75,6 @@ export const service: Service<Tables, typeof routerSettings> = {
 
   async start(context) {
     const { settings, log, bus, peers, resources, stopping } = context;
-    setFlagsFromString(MODEST_HEAP_GROWTH);
     const tls = loadPublicTls(settings, log);
     resources.use(tls?.files.watch());
     await waitFor('the audit service to create its stream', log, () => bus.position(AUDIT));

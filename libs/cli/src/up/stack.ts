@@ -137,7 +137,7 @@ export class Stack implements AsyncDisposable {
     const command = this.command(name, 'waypost.js', ['serve', service], env);
     return {
       ...command,
-      args: service === 'message-router' ? [SMALL_YOUNG_HEAP, ...command.args] : command.args,
+      args: [SMALL_YOUNG_HEAP, ...command.args],
       isReady: () => answers(`http://${LOOPBACK}:${env.WAYPOST_METRICS_PORT}/readyz`),
     };
   }

@@ -1,5 +1,5 @@
 import { messageOf } from '@waypost/wire/errors';
-import { CamelCasePlugin, Kysely, PostgresDialect } from 'kysely';
+import { CamelCasePlugin, Kysely, PostgresDialect, type PostgresPool } from 'kysely';
 import pg from 'pg';
 
 import type { ServiceName } from '../identity.ts';
@@ -41,7 +41,7 @@ export async function databaseTime(url: string, log: Logger): Promise<Date> {
 }
 
 /** Queries see the service's own schema, with camelCase names for its snake_case columns. */
-export function openDatabase<Tables>(pool: pg.Pool, service: ServiceName): Kysely<Tables> {
+export function openDatabase<Tables>(pool: PostgresPool, service: ServiceName): Kysely<Tables> {
   return new Kysely<Tables>({
     dialect: new PostgresDialect({ pool }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],

@@ -21,6 +21,8 @@ export function estimateTokens(bytes: number): number {
 /** Follows one reply: a document, or the events of a stream. */
 export class UsageMeter {
   #reported: JsonObject | undefined;
+  /** The same, by class. */
+  #usage: Usage | undefined;
   /** False while more output may have come since the last count of it. */
   #isFinal = false;
   #outputBytes = 0;
@@ -54,29 +56,36 @@ export class UsageMeter {
 
   /** The guesses stand in for what the reply never said, nor showed in a known form. */
   reading(guess: { input: number; output: number }): Reading {
-    const usage = this.#reported ? classify(this.#reported) : { input: guess.input };
+    const usage = this.#usage ? { ...this.#usage } : { input: guess.input };
     if (!this.#isFinal) {
       const output = this.#isKnownForm ? estimateTokens(this.#outputBytes) : guess.output;
       const uncounted = output - sumOf(usage, OUTPUT_CLASSES);
       usage.output = (usage.output ?? 0) + Math.max(0, uncounted);
     }
     usage.web_search = Math.max(usage.web_search ?? 0, this.#webSearches);
-    return { usage: { ...usage, request: 1 }, isEstimate: !this.#isFinal };
+    usage.request = 1;
+    return { usage, isEstimate: !this.#isFinal };
   }
 
   #readReport(reply: JsonObject, isFinal: boolean): void {
     const { usage = fromGemini(reply.usageMetadata), output } = reply;
     this.serviceTier = reply.service_tier ?? this.serviceTier;
     if (!isJsonObject(usage)) return;
-    // A later report leaves out, or sets to null, what an earlier one has said.
-    const said = Object.entries(usage).filter(([, value]) => value !== null);
-    const reported = { ...this.#reported, ...Object.fromEntries(said) };
-    if (sumOf(classify(reported), [...INPUT_CLASSES, ...OUTPUT_CLASSES]) === 0) return;
+    const reported = this.#reported ? updated(this.#reported, usage) : usage;
+    const classified = classify(reported);
+    if (sumOf(classified, INPUT_CLASSES) + sumOf(classified, OUTPUT_CLASSES) === 0) return;
 
     this.#reported = reported;
+    this.#usage = classified;
     this.#isFinal = isFinal;
     if (Array.isArray(output)) this.#webSearches = output.filter(isWebSearch).length;
   }
+}
+
+/** A later report leaves out, or sets to null, what an earlier one has said. */
+function updated(earlier: JsonObject, later: JsonObject): JsonObject {
+  const said = Object.entries(later).filter(([, value]) => value !== null);
+  return { ...earlier, ...Object.fromEntries(said) };
 }
 
 function fromGemini(report: unknown): JsonObject | undefined {
@@ -108,7 +117,7 @@ function textBytes(value: unknown): number {
 }
 
 function classify(report: JsonObject): Usage {
-  const isAnthropic = !('prompt_tokens' in report || 'total_tokens' in report);
+  const isAnthropic = (report.prompt_tokens ?? report.total_tokens ?? null) === null;
   return isAnthropic ? classifyAnthropic(report) : classifyOpenAi(report);
 }
 
@@ -150,6 +159,7 @@ function classifyOpenAi(report: JsonObject): Usage {
 
 /** Takes the parts that `details` counts out of a whole, and returns the rest with them. */
 function split(whole: number, details: unknown, members: Record<string, string>): [number, Usage] {
+  if (!isJsonObject(details)) return [whole, {}];
   const parts: Record<string, number> = {};
   let rest = whole;
   for (const [name, member] of Object.entries(members)) {

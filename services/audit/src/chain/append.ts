@@ -1,12 +1,14 @@
+import type { BulkTransaction, Copy } from '@waypost/runtime/postgres/bulk';
 import { nextHash } from '@waypost/wire/audit/chain';
 import { sql } from 'kysely';
 
 import { addToCallTotals, type StoredRecord } from '../reports/totals.ts';
-import type { Database } from '../tables.ts';
+import type { Database, Tables } from '../tables.ts';
 import { addToTotals } from '../usage/totals.ts';
 import { enqueueDeliveries } from '../webhooks/events.ts';
 import type { Entry } from './entries.ts';
 import { lockHead } from './head.ts';
+import { COLUMNS, rowOf } from './record-row.ts';
 import { recordText } from './record-text.ts';
 import { countStored } from './telemetry.ts';
 
@@ -14,14 +16,17 @@ import { countStored } from './telemetry.ts';
 const ENTRIES_PER_TRANSACTION = 2000;
 
 /** Extends the chain with the entries that it does not hold yet. */
-export async function appendRecords(db: Database, entries: Entry[]): Promise<void> {
+export async function appendRecords(
+  inBulk: BulkTransaction<Tables>,
+  entries: Entry[],
+): Promise<void> {
   for (let start = 0; start < entries.length; start += ENTRIES_PER_TRANSACTION) {
     const slice = entries.slice(start, start + ENTRIES_PER_TRANSACTION);
-    countStored(await db.transaction().execute((trx) => append(trx, slice)));
+    countStored(await inBulk((trx, copy) => append(trx, copy, slice)));
   }
 }
 
-async function append(db: Database, entries: Entry[]): Promise<Entry[]> {
+async function append(db: Database, copy: Copy, entries: Entry[]): Promise<Entry[]> {
   const head = await lockHead(db);
   const related = await recordsSharingIds(db, entries);
   const fresh = withoutDuplicates(entries, related);
@@ -29,9 +34,8 @@ async function append(db: Database, entries: Entry[]): Promise<Entry[]> {
 
   let { sequence, hash } = head;
   const links = fresh.map((entry) => {
-    const text = recordText(entry, ++sequence);
-    hash = nextHash(hash, text);
-    return { text, hash };
+    hash = nextHash(hash, recordText(entry, ++sequence));
+    return { entry, sequence, hash };
   });
 
   // The head moves first, because that is what opens the partition of a new month.
@@ -40,21 +44,16 @@ async function append(db: Database, entries: Entry[]): Promise<Entry[]> {
     .set({ sequence, hash: Buffer.from(hash, 'hex') })
     .returning('month')
     .executeTakeFirstOrThrow();
-  const rows = links.map((link) => toRow(link, month));
-  await sql`
-    insert into audit.records
-    select * from json_populate_recordset(null::audit.records, ${`[${rows.join(',')}]`})
-  `.execute(db);
+  await copy(
+    'audit.records',
+    COLUMNS,
+    links.map((link) => rowOf(link, month)),
+  );
 
   await addToCallTotals(db, { fresh, related, after: head.sequence, month });
   await addToTotals(db, fresh);
   await enqueueDeliveries(db, fresh);
   return fresh;
-}
-
-/** Adds members to the very text that was hashed, which spares serializing each record twice. */
-function toRow({ text, hash }: { text: string; hash: string }, month: number): string {
-  return `{"hash":"\\\\x${hash}","month":${month},${text.slice('{'.length)}`;
 }
 
 /** Earlier deliveries of these entries, and the other halves of their calls. */
@@ -71,10 +70,13 @@ function recordsSharingIds(db: Database, entries: Entry[]): Promise<StoredRecord
 }
 
 function withoutDuplicates(entries: Entry[], stored: StoredRecord[]): Entry[] {
-  const seen = new Set(stored.map(({ id, type }) => id + type));
-  return entries.filter(({ id, type }) => {
-    const isNew = !seen.has(id + type);
-    seen.add(id + type);
-    return isNew;
-  });
+  const idsByType = new Map<string, Set<string>>();
+  const isNew = ({ id, type }: Pick<Entry, 'id' | 'type'>): boolean => {
+    const ids = idsByType.get(type) ?? new Set();
+    if (ids.has(id)) return false;
+    idsByType.set(type, ids.add(id));
+    return true;
+  };
+  stored.forEach(isNew);
+  return entries.filter(isNew);
 }

@@ -61,7 +61,8 @@ function unreadable(bytes: Uint8Array): AuditEvent {
   return AuditEvent.create({ id: sha256, type: 'audit.unreadable', details: { sha256 } });
 }
 
-function toEntry({ caller, target, ...event }: AuditEvent, service: string): Entry {
+function toEntry(event: AuditEvent, service: string): Entry {
+  const { caller, target } = event;
   return {
     id: isUuid(event.id) ? event.id.toLowerCase() : uuidv5(event.id.toWellFormed(), uuidv5.URL),
     type: storableText(event.type, MAX_NAME_LENGTH),
@@ -83,16 +84,16 @@ function toEntry({ caller, target, ...event }: AuditEvent, service: string): Ent
 }
 
 function storableDetails(details: Record<string, string>): Record<string, string> {
-  const kept: [string, string][] = [];
+  const kept: Record<string, string> = {};
   let room = MAX_DETAILS_LENGTH;
-  for (const [givenName, givenValue] of Object.entries(details).slice(0, MAX_DETAILS)) {
+  for (const givenName of Object.keys(details).slice(0, MAX_DETAILS)) {
     const name = storableText(givenName, MAX_NAME_LENGTH);
-    const value = storableText(givenValue, MAX_DETAIL_LENGTH);
+    const value = storableText(details[givenName] ?? '', MAX_DETAIL_LENGTH);
     if (name.length + value.length > room) continue;
     room -= name.length + value.length;
-    kept.push([name, value]);
+    kept[name] = value;
   }
-  return Object.fromEntries(kept);
+  return kept;
 }
 
 function text(value: string | undefined): string | undefined {

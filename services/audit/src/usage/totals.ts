@@ -31,7 +31,8 @@ export async function addToTotals(db: Database, entries: Entry[]): Promise<void>
   await series.addTo(db);
 }
 
-function addUsage(usage: Totals, proxyId: number, { details, ...entry }: Entry): void {
+function addUsage(usage: Totals, proxyId: number, entry: Entry): void {
+  const { details } = entry;
   const key = {
     day: entry.occurred_at.slice(0, 'YYYY-MM-DD'.length),
     group_id: entry.group_id ?? 0,

@@ -46,11 +46,8 @@ export function mostCostOn(
     const input = inputWithin(price, billable, requestBytes);
     // No answer is longer than the model's window, whatever limit the request sets.
     const output = Math.min(limit, price.contextWindow || Infinity) * request.choices;
-    most = Math.max(
-      most,
-      mostCostOf(price, input, output),
-      mostCostOf(priceInTier ?? price, input, output),
-    );
+    most = Math.max(most, mostCostOf(price, input, output));
+    if (priceInTier) most = Math.max(most, mostCostOf(priceInTier, input, output));
   }
   return most;
 }
