@@ -16,7 +16,8 @@ export interface Credential {
   /**
    * `access` is a token of the OAuth server. Whatever is not one of our tokens is a key. An
    * `identity` is the address of an agent that has proved to be it, and never comes from a header.
-   * Nor do A2P's: the DID of a `profile` whose owner has signed, and a `connection`'s number and agent.
+   * Nor do A2P's: the DID of a `profile` whose owner has signed, and a `connection`'s number,
+   * agent and profile.
    */
   kind: 'apikey' | 'session' | 'access' | 'identity' | 'profile' | 'connection';
   value: string;

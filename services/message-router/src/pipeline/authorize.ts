@@ -4,7 +4,7 @@ import { notFound, WaypostError } from '@waypost/wire/errors';
 import { isPermitted, permitsEverything } from '@waypost/wire/name-rules';
 import { covers, scopeOf } from '@waypost/wire/oauth/scopes';
 
-import type { Agent, Grant, Proxy, Target, Views } from '../views/views.ts';
+import type { Agent, Grant, ProfileTarget, Proxy, Target, Views } from '../views/views.ts';
 import type { Intent } from './contract.ts';
 
 export function noSuchTarget(kind: Target['kind']): WaypostError {
@@ -17,13 +17,29 @@ export async function authorize(
   target: Target,
   views: Views,
 ): Promise<Grant | undefined> {
-  // No admin grants access to a profile: its owner does.
-  if (target.kind === 'profile') return undefined;
+  if (target.kind === 'profile') {
+    authorizeVisit(caller, target);
+    return undefined;
+  }
   if (isScoped(caller)) requireInScope(caller, target);
   if (isAdmin(caller)) return undefined;
   const grant = caller.groupId === 0 ? undefined : await views.grant(caller.groupId, target);
   if (!grant) throw noAccess(caller, target.kind);
   return grant;
+}
+
+/** No admin grants access to a profile. Whether its owner consents is for `profile` to say. */
+function authorizeVisit(caller: Caller, { id, isForOwner }: ProfileTarget): void {
+  const isAgent = caller.kind === 'agent' || caller.kind === 'connection';
+  if (isForOwner && isAgent) {
+    throw new WaypostError('FORBIDDEN', "Only the profile's owner can do this");
+  }
+  if (!isForOwner && !isAgent) {
+    throw new WaypostError('FORBIDDEN', 'This is for agents; an owner uses /api/profiles');
+  }
+  if (caller.kind === 'connection' && !caller.scopes.includes(id)) {
+    throw new WaypostError('FORBIDDEN', 'The connection token is for another profile');
+  }
 }
 
 /** The caller signed in with the provider that the proxy has now, so its target gets their token. */

@@ -1,6 +1,7 @@
-import type { Place } from '../overload/place.ts';
+import { Place } from '../overload/place.ts';
+import type { Room } from '../overload/room.ts';
 import type { Target, Views } from '../views/views.ts';
-import { authenticate } from './authenticate.ts';
+import { anonymous, authenticate } from './authenticate.ts';
 import { authorize } from './authorize.ts';
 import type { Call } from './call.ts';
 import type { Adapter, Body, Intent } from './contract.ts';
@@ -24,13 +25,7 @@ export async function decode<T extends Target>(
   place: Place,
 ): Promise<Decoded<T>> {
   try {
-    // Parsing megabytes takes time and memory that only a caller with access may cost us.
-    if (isLarge(adapter)) {
-      await authenticate(call, adapter.credential, views);
-      const target = adapter.isTargetInAddress ? await adapter.findTarget() : undefined;
-      if (target) await authorize(call.caller, target, views);
-      place.takeBeforeReading(call.caller, target);
-    }
+    if (isLarge(adapter)) await admitLarge(call, adapter, views, place);
     const intent = await adapter.decode();
     call.facts = intent.facts;
     return { orThrow: () => intent };
@@ -41,4 +36,30 @@ export async function decode<T extends Target>(
       },
     };
   }
+}
+
+/** For an address at which the body says whether a request is a call at all. */
+export async function readAhead<T>(
+  request: Body & Pick<Adapter, 'origin'>,
+  credential: Adapter['credential'],
+  { views, room }: { views: Views; room: Room },
+  read: () => Promise<T>,
+): Promise<T> {
+  if (!isLarge(request)) return read();
+  using place = new Place(room, request);
+  await admitLarge({ caller: anonymous(request.origin) }, { credential }, views, place);
+  return await read();
+}
+
+/** Parsing megabytes takes time and memory that only a caller with access may cost us. */
+async function admitLarge(
+  subject: Pick<Call, 'caller'>,
+  request: Pick<Adapter, 'credential' | 'isTargetInAddress'> & Partial<Pick<Adapter, 'findTarget'>>,
+  views: Views,
+  place: Place,
+): Promise<void> {
+  await authenticate(subject, request.credential, views);
+  const target = request.isTargetInAddress ? await request.findTarget?.() : undefined;
+  if (target) await authorize(subject.caller, target, views);
+  place.takeBeforeReading(subject.caller, target);
 }

@@ -59,6 +59,8 @@ export interface ProfileTarget {
   id: string;
   name: string;
   policyNames: string[];
+  /** What is asked of it is for its owner to ask, and otherwise for agents. */
+  isForOwner: boolean;
 }
 
 export type Target = Agent | Proxy | ProfileTarget;
@@ -224,9 +226,9 @@ function asHolder({ id, name, userGroupId, status }: Agent): Holder {
 
 /** The profile service has vouched for it already, and checks again when it is asked. */
 function holderInA2p(kind: 'profile' | 'connection', value: string): Holder {
-  const [number, name] = kind === 'profile' ? [0, value] : value.split(' ');
+  const [number, name, ...scopes] = kind === 'profile' ? ['0', value] : value.split(' ');
   return {
-    caller: Caller.create({ kind, id: Number(number), name }),
+    caller: Caller.create({ kind, id: Number(number), name, scopes }),
     expiresAt: undefined,
     refusal: '',
   };

@@ -2,10 +2,8 @@ import { readCredential } from '@waypost/wire/credentials';
 import { isJsonObject } from '@waypost/wire/json';
 
 import type { AgentRunner } from '../../hub/calls.ts';
-import { Place } from '../../overload/place.ts';
 import type { Room } from '../../overload/room.ts';
-import { anonymous, authenticate } from '../../pipeline/authenticate.ts';
-import { isLarge } from '../../pipeline/decode.ts';
+import { readAhead } from '../../pipeline/decode.ts';
 import type { Views } from '../../views/views.ts';
 import { type Channel, ChannelAdapter } from '../channel.ts';
 import type { Directory } from './directory.ts';
@@ -26,15 +24,7 @@ export async function serveHubRequest(
   channel: Channel,
   readBody: () => Promise<JsonBody>,
 ): Promise<void> {
-  // The method decides where the request goes, so the body is read here, by the pipeline's rule.
-  async function readLarge(): Promise<JsonBody> {
-    const subject = { caller: anonymous(channel.origin) };
-    await authenticate(subject, readCredential(channel.headers), views);
-    using place = new Place(room, channel);
-    place.takeBeforeReading(subject.caller);
-    return await readBody();
-  }
-  const body = isLarge(channel) ? readLarge() : readBody();
+  const body = readAhead(channel, readCredential(channel.headers), { views, room }, readBody);
 
   // A body that cannot be read goes on to the pipeline, which reports and audits that.
   const value = await body.then(

@@ -73,26 +73,27 @@ export class A2pAdapter implements Adapter<ProfileTarget> {
   }
 
   async findTarget(): Promise<ProfileTarget | undefined> {
-    const token = this.credential?.value;
-    if (token?.startsWith(CONNECTION_TOKEN_PREFIX)) {
-      const { visitor, isInForce } = await this.#deps.visits.resolveConnection({
-        digest: credentialDigest(token),
-      });
-      if (!visitor || !isInForce)
-        throw new WaypostError('UNAUTHORIZED', 'The connection token is unknown, or has ended');
-      this.#connection = visitor;
+    const token = this.#connectionToken;
+    if (token) {
+      const digest = credentialDigest(token);
+      const { visitor, isInForce } = await this.#deps.visits.resolveConnection({ digest });
+      if (isInForce) this.#connection = visitor;
     }
     const { name } = this.requested;
-    return isA2pDid(name) ? { kind: 'profile', id: name, name, policyNames: [] } : undefined;
+    if (!isA2pDid(name)) return undefined;
+    const { isForOwner = false } = this.#operation;
+    return { kind: 'profile', id: name, name, policyNames: [], isForOwner };
   }
 
   async prove(): Promise<Credential | undefined> {
     const { authorization } = this.#responder.headers;
-    if (this.#connection)
-      return {
-        kind: 'connection',
-        value: `${this.#connection.connection} ${this.#connection.agentDid}`,
-      };
+    if (this.#connection) {
+      const { connection, agentDid, profileDid } = this.#connection;
+      return { kind: 'connection', value: `${connection} ${agentDid} ${profileDid}` };
+    }
+    if (this.#connectionToken) {
+      throw new WaypostError('UNAUTHORIZED', 'The connection token is unknown, or has ended');
+    }
     if (!isA2pSignature(authorization)) {
       if (this.credential?.kind === 'session') return this.credential;
       throw new WaypostError(
@@ -145,21 +146,17 @@ export class A2pAdapter implements Adapter<ProfileTarget> {
     this.#responder.abort(reason);
   }
 
+  get #connectionToken(): string | undefined {
+    const token = this.credential?.value;
+    return token?.startsWith(CONNECTION_TOKEN_PREFIX) ? token : undefined;
+  }
+
   #readBody(): Promise<Buffer> {
     return (this.#body ??= this.#responder.readBytes(MAX_A2P_BYTES));
   }
 
   #prepare(call: Call, { name: profileDid }: ProfileTarget, errand: Errand): Plan {
     const { caller } = call;
-    const isAgent = caller.kind === 'agent' || caller.kind === 'connection';
-    if (this.#operation.isForOwner && isAgent)
-      throw new WaypostError('FORBIDDEN', "Only the profile's owner can do this");
-    if (!this.#operation.isForOwner && !isAgent)
-      throw new WaypostError('FORBIDDEN', 'This is for agents; an owner uses /api/profiles');
-    if (this.#connection && this.#connection.profileDid !== profileDid) {
-      throw new WaypostError('FORBIDDEN', 'The connection token is for another profile');
-    }
-
     const { settings } = this.#deps;
     const { name, hourlyLimit } = this.#operation;
     const visitor = this.#connection ?? { profileDid, agentDid: this.#signer ?? '', connection: 0 };

@@ -5,17 +5,17 @@ import { auditEvent, auditTarget } from '@waypost/runtime/audit-event';
 import type { Logger } from '@waypost/runtime/logger';
 import { whenAborted } from '@waypost/runtime/shutdown';
 import { CLOSE } from '@waypost/wire/close-codes';
-import { toWaypostError } from '@waypost/wire/errors';
 import { decodeFrame } from '@waypost/wire/tunnel/frames';
 import type { Notice } from '@waypost/wire/tunnel/protocol';
 import type { WebSocket } from 'ws';
 
 import type { Link } from '../../delivery/tunnel/roster.ts';
 import type { Tunnels } from '../../delivery/tunnel/tunnels.ts';
+import { recheck } from '../../pipeline/recheck.ts';
 import type { AuditRecorder } from '../../reporting/audit-recorder.ts';
 import { drainMsOf, type RouterSettings } from '../../settings.ts';
 import type { Views } from '../../views/views.ts';
-import { RECHECK_MS, Socket } from '../ws/socket.ts';
+import { Socket } from '../ws/socket.ts';
 import type { Admission } from './admit.ts';
 import { Forwarder } from './forwarder.ts';
 
@@ -91,14 +91,14 @@ export class Connection {
   }
 
   async #keepChecking(): Promise<void> {
-    while (!this.#socket.closed.aborted) {
+    const check = () => {
       this.#reportStatus();
-      await this.#applicant.readmit().catch((error: unknown) => {
-        // While a service is away, nothing can be revoked.
-        if (toWaypostError(error).status < 500) this.#socket.closeFor(error);
-      });
-      await sleep(RECHECK_MS, undefined, { ref: false });
-    }
+      return this.#applicant.readmit();
+    };
+    this.#reportStatus();
+    await recheck(check, { until: this.#socket.closed }).catch((error: unknown) =>
+      this.#socket.closeFor(error),
+    );
   }
 
   #onFrame(data: Buffer): void {

@@ -6,6 +6,7 @@ import { onAbort } from '../../concurrency/jobs.ts';
 import { authenticate } from '../../pipeline/authenticate.ts';
 import { authorize } from '../../pipeline/authorize.ts';
 import type { Call } from '../../pipeline/call.ts';
+import { recheck } from '../../pipeline/recheck.ts';
 import type { Screening } from '../../screening/screens.ts';
 import type { Proxy } from '../../views/views.ts';
 import type { ProxyDependencies } from '../proxy/exchange.ts';
@@ -28,8 +29,11 @@ export class StandingStream implements Disposable {
     const moveOn = () =>
       call.adapter.abort(new WaypostError('UNAVAILABLE', 'This replica is stopping'));
     this.#resources.use(onAbort(deps.draining, moveOn));
-    const rechecks = setInterval(() => void this.#closeIfRefused(), RECHECK_MS);
-    this.#resources.defer(() => clearInterval(rechecks));
+    const ended = new AbortController();
+    this.#resources.defer(() => ended.abort());
+    recheck(() => this.#admit(), { until: ended.signal, everyMs: RECHECK_MS }).catch(
+      (error: unknown) => call.adapter.abort(toWaypostError(error)),
+    );
   }
 
   async renew(): Promise<Terms & Screening> {
@@ -53,15 +57,5 @@ export class StandingStream implements Disposable {
       );
     }
     return { proxy, caller: subject.caller, grant: await authorize(subject.caller, proxy, views) };
-  }
-
-  async #closeIfRefused(): Promise<void> {
-    try {
-      await this.#admit();
-    } catch (thrown) {
-      // While a service is away, nothing can be revoked.
-      const error = toWaypostError(thrown);
-      if (error.code !== 'UNAVAILABLE') this.#call.adapter.abort(error);
-    }
   }
 }

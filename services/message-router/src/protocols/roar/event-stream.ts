@@ -1,13 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-
 import type { StreamEvent } from '@waypost/wire/roar/events';
 import { formatData } from '@waypost/wire/sse';
 
 import { STREAM_HEADERS } from '../../http/responder.ts';
 import { authenticateUnscoped } from '../../pipeline/authenticate.ts';
 import { serveOwnRequest } from '../../pipeline/own-requests.ts';
+import { recheck } from '../../pipeline/recheck.ts';
 import type { HttpIncoming } from '../bridge/http.ts';
-import { RECHECK_MS } from '../ws/socket.ts';
 import { audiencesOf } from './events.ts';
 import type { RoarDependencies } from './exchange.ts';
 
@@ -60,9 +58,7 @@ export async function streamEvents(
   await deps.events.flush();
   send('connected', { status: 'streaming' });
 
-  while (!signal.aborted && !draining.aborted) {
-    await sleep(RECHECK_MS);
-    await authenticateUnscoped(subject, credential, deps.views);
-  }
+  const admit = () => authenticateUnscoped(subject, credential, deps.views);
+  await recheck(admit, { until: AbortSignal.any([signal, draining]) });
   return undefined;
 }

@@ -15,13 +15,14 @@ import type { Origin } from '../../pipeline/contract.ts';
 import { authenticate } from '../../pipeline/authenticate.ts';
 import { MAX_STRANGER_BYTES } from '../../pipeline/decode.ts';
 import { serveOwnRequest } from '../../pipeline/own-requests.ts';
+import { recheck } from '../../pipeline/recheck.ts';
 import { logFailure } from '../../reporting/log-failure.ts';
 import { recordIfRefusal } from '../../reporting/refusals.ts';
 import { drainMsOf } from '../../settings.ts';
 import { type HubEndpointDependencies, serveHubRequest } from '../a2a/hub-endpoint.ts';
 import { type JsonBody, parseBody } from '../a2a/json-body.ts';
 import type { Channel } from '../channel.ts';
-import { RECHECK_MS, Socket } from './socket.ts';
+import { Socket } from './socket.ts';
 
 const AUTH_FRAME_WAIT_MS = 10_000;
 const MAX_CALLS_IN_PROGRESS = 100;
@@ -119,24 +120,16 @@ export class Session {
 
   async #signIn(): Promise<Caller | undefined> {
     try {
-      const caller = await identify(this.#deps, this.#origin, this.#headers);
+      const admit = () => identify(this.#deps, this.#origin, this.#headers);
+      const caller = await admit();
       this.#socket.notify('system_event', { event: 'connected' });
-      void this.#keepChecking();
+      recheck(admit, { until: this.#socket.closed }).catch((error: unknown) =>
+        this.#socket.closeFor(error),
+      );
       return caller;
     } catch (error) {
       this.#socket.closeFor(error);
       return undefined;
-    }
-  }
-
-  async #keepChecking(): Promise<void> {
-    const { closed } = this.#socket;
-    while (!closed.aborted) {
-      await sleep(RECHECK_MS, undefined, { ref: false });
-      await identify(this.#deps, this.#origin, this.#headers).catch((error: unknown) => {
-        // While auth is away nothing can be revoked, and each call is still checked by itself.
-        if (toWaypostError(error).status < 500) this.#socket.closeFor(error);
-      });
     }
   }
 

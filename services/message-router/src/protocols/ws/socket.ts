@@ -4,9 +4,6 @@ import { CLOSE } from '@waypost/wire/close-codes';
 import { toWaypostError } from '@waypost/wire/errors';
 import type { WebSocket } from 'ws';
 
-/** A revoked credential loses its socket within the second that holds for calls. */
-export const RECHECK_MS = 250;
-
 const MAX_REASON_LENGTH = 120;
 const MAX_BUFFERED_BYTES = 1024 * 1024;
 const CLOSE_HANDSHAKE_MS = 1000;
