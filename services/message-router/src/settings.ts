@@ -22,6 +22,7 @@ export const routerSettings = {
   WAYPOST_MAX_MESSAGE_BYTES: setting.integer(1024, 256 * MIB).default(10 * MIB),
   WAYPOST_MAX_PROXY_BYTES: setting.integer(1024, 100 * MIB).default(32 * MIB),
   WAYPOST_CALL_MEMORY_MIB: setting.integer(1, 1024 * 1024).default(512),
+  WAYPOST_MAX_SOCKETS: setting.integer(1, 1_000_000).default(5000),
   WAYPOST_ASSUMED_OUTPUT_TOKENS: setting.integer(1, 10_000_000).default(4096),
   WAYPOST_ALLOWED_ORIGINS: setting.origins.default([]),
   WAYPOST_AGENT_TIMEOUT_SECONDS: setting.integer(1, DAY_SECONDS).default(300),

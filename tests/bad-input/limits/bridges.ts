@@ -5,6 +5,7 @@ import { encode } from '@msgpack/msgpack';
 import { startMockAgent, startMockUpstream } from '@waypost/testkit';
 import { beforeAll, describe, expect } from 'vitest';
 
+import { routerWith } from '../../support/extra-router.ts';
 import { envelopeB } from '../../support/aral.ts';
 import { edge, expectEdge, filled, limit, times, words } from '../../support/limit-cases.ts';
 import { untilTestEnds } from '../../support/mcp-hub.ts';
@@ -85,18 +86,24 @@ describe('ARAL and ROAR', () => {
     });
   });
 
-  limit.reached('Sockets of each protocol, on a replica', async ({ bound, status }) => {
+  limit.lowered('Sockets at `/ws`, or of ARAL or ROAR, on a replica', async ({ status }) => {
+    const { url } = await routerWith(gateway, { WAYPOST_MAX_SOCKETS: '2' });
     const { key } = await gateway.createKey();
     // One on which nothing is accepted would be closed in time.
-    async function open() {
-      const socket = await openSocket(gateway.url, { path: '/roar/ws' });
+    async function open(path) {
+      const socket = await openSocket(url, { path });
       socket.send({ type: 'auth', token: key });
       await socket.next();
+      return socket;
     }
 
-    for (let count = 0; count < bound; count += 100) await Promise.all(times(100, open));
+    for (const path of ['/ws', '/aral/ws', '/roar/ws']) {
+      const [first] = [await open(path), await open(path)];
+      await expect(open(path)).rejects.toThrow(String(status));
 
-    await expect(open()).rejects.toThrow(String(status));
+      first.drop();
+      await expect.poll(() => open(path)).toBeDefined();
+    }
   });
 
   limit.reached('Messages in progress on a socket', async ({ bound }) => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 
-import { limit } from '../../../../tests/support/limit-cases.ts';
+import { limit, rowOf } from '../../../../tests/support/limit-cases.ts';
 import { routerSettings } from '../settings.ts';
 import { Room } from './room.ts';
 
@@ -67,6 +67,12 @@ limit.inProcess('Memory of calls in progress, on a replica', ({ bound }) => {
   expect(claims.length * bytes).toBeLessThanOrEqual(bound);
   expect((claims.length + 2) * bytes).toBeGreaterThan(bound);
   expect(status).toBe(503);
+});
+
+test('the default number of sockets is the one that the docs give', () => {
+  const { bound } = rowOf('Sockets at `/ws`, or of ARAL or ROAR, on a replica');
+
+  expect(routerSettings.WAYPOST_MAX_SOCKETS.parse(undefined)).toBe(bound);
 });
 
 test('large requests take more, and an idle router takes one of any size', () => {

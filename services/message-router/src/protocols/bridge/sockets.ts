@@ -1,12 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { CLOSE } from '@waypost/wire/close-codes';
-import { WaypostError } from '@waypost/wire/errors';
 import { type WebSocket, WebSocketServer } from 'ws';
 
 import type { App } from '../../http/app.ts';
 import { originOf } from '../../http/origin.ts';
-import { onUpgrade } from '../../http/upgrade.ts';
+import { onUpgrade, requireSocketRoom } from '../../http/upgrade.ts';
 import { authenticate } from '../../pipeline/authenticate.ts';
 import { serveOwnRequest } from '../../pipeline/own-requests.ts';
 import { drainMsOf } from '../../settings.ts';
@@ -14,7 +13,6 @@ import { Socket } from '../ws/socket.ts';
 import type { BridgeDependencies, Exchange, Incoming } from './exchange.ts';
 import { clientKeyOf } from './http.ts';
 
-const MAX_SOCKETS = 2000;
 const MAX_MESSAGES_IN_PROGRESS = 100;
 /** A socket on which nothing has been accepted for this long after opening is a stranger's. */
 const STRANGER_MS = 30_000;
@@ -44,11 +42,7 @@ export class MessageSockets implements AsyncDisposable {
       maxPayload: endpoint.maxBytes,
     });
     onUpgrade(app, endpoint.path, (request, socket, head) => {
-      if (this.#open.size >= MAX_SOCKETS) {
-        throw new WaypostError('UNAVAILABLE', `This replica has its ${MAX_SOCKETS} sockets`, {
-          retryAfterSeconds: 5,
-        });
-      }
+      requireSocketRoom(this.#open.size, deps.settings);
       const peer = {
         origin: originOf(request),
         headers: request.headers,

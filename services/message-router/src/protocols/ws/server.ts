@@ -5,7 +5,7 @@ import { WebSocketServer } from 'ws';
 
 import type { App } from '../../http/app.ts';
 import { originOf } from '../../http/origin.ts';
-import { onUpgrade } from '../../http/upgrade.ts';
+import { onUpgrade, requireSocketRoom } from '../../http/upgrade.ts';
 import type { Origin } from '../../pipeline/contract.ts';
 import { Session, type SessionDependencies } from './session.ts';
 
@@ -34,6 +34,7 @@ export class SocketServer implements AsyncDisposable {
         ...(typeof token === 'string' && { authorization: `Bearer ${token}` }),
       };
       await Session.checkBeforeUpgrade(this.#deps, origin, headers);
+      requireSocketRoom(this.#sessions.size, this.#deps.settings);
       this.#server.handleUpgrade(request.raw, socket, head, (webSocket) =>
         this.#open(webSocket, origin, headers),
       );
