@@ -21,6 +21,7 @@ import { webhooksSchema } from './migrations/0003-webhooks.ts';
 import { callTotalsSchema } from './migrations/0004-call-totals.ts';
 import { callSeriesSchema } from './migrations/0005-call-series.ts';
 import { callBlocksSchema } from './migrations/0006-call-blocks.ts';
+import { groupUsageSchema } from './migrations/0007-group-usage.ts';
 import { proofHandlers } from './proof/handlers.ts';
 import { dropExpiredMonths } from './proof/retention.ts';
 import { Signer } from './proof/signer.ts';
@@ -49,6 +50,7 @@ export const service: Service<Tables, typeof settings> = {
     '0004-call-totals': callTotalsSchema,
     '0005-call-series': callSeriesSchema,
     '0006-call-blocks': callBlocksSchema,
+    '0007-group-usage': groupUsageSchema,
   },
 
   start({ settings, log, db, inBulk, bus, peers, rpc, resources }) {

@@ -59,6 +59,7 @@ export interface Tables extends WebhookTables {
   callBlocks: { month: number };
   // Only the keys. The other columns are sums, which are read and written by name.
   usageDays: { day: string; groupId: number; apiKeyId: number; proxyId: number; model: string };
+  groupUsageDays: { day: string; groupId: number };
   trafficMinutes: { proxyId: number; minute: Date; path: string };
   callSeries: { spanSeconds: number; start: Date; kind: string; band: number };
 }

@@ -4,12 +4,13 @@ import { DAY_MS } from '@waypost/wire/audit/report-fields';
 import { WaypostError } from '@waypost/wire/errors';
 import * as field from '@waypost/wire/fields';
 import { parseRequest } from '@waypost/wire/validation';
-import { sql } from 'kysely';
+import { type AliasableExpression, sql } from 'kysely';
 import { z } from 'zod';
 
 import type { Database } from '../tables.ts';
 import { readSeries } from './series.ts';
 import { bounded } from './sums.ts';
+import { ALL_GROUPS } from './totals.ts';
 
 const TOP_ENDPOINTS = 10;
 /** Postgres has no year 0. */
@@ -25,6 +26,7 @@ const reportRequest = z.object({
   model: field.modelName.optional(),
   page: field.page,
 });
+type Report = z.output<typeof reportRequest>;
 const trafficWindow = z.object({ proxyId: field.id, since: z.date() });
 const trafficRequest = z.object({ windows: z.array(trafficWindow).max(100) });
 const seriesRequest = z.object({ period: field.trafficPeriod.default('hour') });
@@ -55,13 +57,11 @@ export function usageHandlers(db: Database): Handlers<UsageServiceDefinition> {
       if (from > to) throw new WaypostError('BAD_REQUEST', 'from must not be after to');
 
       const dimensions = [...new Set(groupBy)].map((name) => DIMENSIONS[name]);
-      const { userGroupId: groupId, ...filters } = only;
       let query = db
-        .selectFrom('usageDays')
+        .selectFrom(usageFor(db, groupBy, only).as('usage'))
         .select([...dimensions, ...USAGE_COUNTS.map(sumOf)])
         .select(sql<string>`coalesce(sum(cost), 0)::text`.as('costNanoUsd'))
         .select(sql<number>`count(*) over ()`.as('total'))
-        .where((where) => where.and({ groupId, ...filters }))
         .where((where) => where.between('day', from, to));
       for (const { expression } of dimensions)
         query = query.groupBy(expression).orderBy(expression);
@@ -80,6 +80,29 @@ export function usageHandlers(db: Database): Handlers<UsageServiceDefinition> {
 
     getCallSeries: (request) => readSeries(db, parseRequest(seriesRequest, request).period),
   };
+}
+
+/** The fewest rows that can give the report: there are far fewer for groups than for keys. */
+function usageFor(
+  db: Database,
+  groupBy: Report['groupBy'],
+  {
+    userGroupId: groupId,
+    ...others
+  }: Pick<Report, 'userGroupId' | 'apiKeyId' | 'proxyId' | 'model'>,
+): AliasableExpression<{ day: string }> {
+  const isDetailed =
+    groupBy.some((name) => name !== 'day' && name !== 'group') ||
+    Object.values<unknown>(others).some((value) => value !== undefined);
+  if (isDetailed) {
+    return db
+      .selectFrom('usageDays')
+      .selectAll()
+      .where((where) => where.and({ groupId, ...others }));
+  }
+  const groups = db.selectFrom('groupUsageDays').selectAll();
+  if (groupId !== undefined) return groups.where('groupId', '=', groupId);
+  return groups.where('groupId', groupBy.includes('group') ? '!=' : '=', ALL_GROUPS);
 }
 
 async function trafficIn(db: Database, window: z.output<typeof trafficWindow>): Promise<Traffic> {

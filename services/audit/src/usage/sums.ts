@@ -33,6 +33,15 @@ export class Totals {
     }
   }
 
+  /** The same sums for another table, under the keys that `keysOf` gives for each of these. */
+  regrouped(table: string, keysOf: (key: Cells) => Cells[]): Totals {
+    const totals = new Totals(table);
+    for (const { key, amounts } of this.#rows.values()) {
+      for (const other of keysOf(key)) totals.add(other, amounts);
+    }
+    return totals;
+  }
+
   async addTo(db: Database): Promise<void> {
     const [first] = this.#rows.values();
     if (!first) return;

@@ -8,6 +8,9 @@ import type { Database } from '../tables.ts';
 import { addToSeries } from './series.ts';
 import { Totals } from './sums.ts';
 
+/** In `group_usage_days`. */
+export const ALL_GROUPS = -1;
+
 /** A segment that is probably an id, of which a proxy may see any number. */
 const ID_SEGMENT = /(?<=\/)(?=[^/]*\d)[^/]{12,}|(?<=\/)\d+(?=\/|$)/g;
 
@@ -26,7 +29,12 @@ export async function addToTotals(db: Database, entries: Entry[]): Promise<void>
     if (isFinished) addUsage(usage, proxyId, entry);
     addTraffic(traffic, proxyId, entry);
   }
+  const byGroup = usage.regrouped('group_usage_days', ({ day = '', group_id = 0 }) => [
+    { day, group_id },
+    { day, group_id: ALL_GROUPS },
+  ]);
   await usage.addTo(db);
+  await byGroup.addTo(db);
   await traffic.addTo(db);
   await series.addTo(db);
 }
