@@ -29,11 +29,15 @@ export interface Call {
   query?: object;
   headers?: object;
   body?: unknown;
+  /** In place of `body`. */
+  bytes?: string | Buffer;
   form?: object;
   /** What the upstream answers. */
   reply?: unknown;
   /** Runs on the spoilt call, to sign it or to hand its `reply` to a mock. */
   finish?: (call: Call) => Call;
+  /** Sends it in another way than over HTTP. */
+  transport?: (call: Call) => Promise<{ status: number; text: string }>;
   /** A spoilt copy may spend it, or time may, so it need not succeed. */
   isSpentEasily?: boolean;
   /** Calls that read what this one has stored. */
@@ -66,27 +70,33 @@ export function withValue(call: Call, place: Place, value: unknown): Call {
  */
 export async function expectNoServerError(example: () => Call, otherPlaces: Place[] = []) {
   const faults = [];
-  const statuses = new Set();
+  let hasSucceeded = false;
   let reply;
 
   for (const [place, value] of [...spoilings(example(), otherPlaces), []]) {
     const call = place ? withValue(example(), place, value) : example();
     reply = await send(call);
-    statuses.add(reply.status);
+    hasSucceeded ||= isSuccess(reply, call);
     const reads = reply.status < 400 ? await Promise.all((call.readBack ?? []).map(send)) : [];
-    if ([reply, ...reads].some(isServerError)) {
+    if ([reply, ...reads].some((one) => isServerError(one, call))) {
       faults.push(`${place?.join('.')} = ${JSON.stringify(value)?.slice(0, 80)}`);
     }
   }
 
   expect(faults, `With FUZZ_SEED=${SEED}: ${faults.join('; ')}`).toEqual([]);
   if (example().isSpentEasily) return;
-  expect(Math.min(...statuses), reply.text.slice(-300)).toBeLessThan(400);
+  expect(hasSucceeded, reply.text.slice(-300)).toBe(true);
 }
 
-/** JSON-RPC and streams report an error under the status 200. */
-function isServerError(reply): boolean {
-  return reply.status === 500 || /internal.error|server_error/i.test(reply.text);
+/** JSON-RPC and streams report an error under the status 200. An upstream's own is passed on. */
+function isSuccess({ status, text }, { reply }: Call): boolean {
+  return status < 400 && (reply?.error !== undefined || !/"error":\{|"isError":true/.test(text));
+}
+
+function isServerError({ status, text }, call: Call): boolean {
+  // An upstream's failure may be passed on under the same code, but never in the same words.
+  const marks = call.reply === undefined ? /internal.error|server_error/i : /Internal error/;
+  return status === 500 || marks.test(text);
 }
 
 function spoilings(call: Call, otherPlaces: Place[]): [Place, unknown][] {
@@ -112,6 +122,7 @@ function spoilings(call: Call, otherPlaces: Place[]): [Place, unknown][] {
 
 /** No rate limit may turn a call away before it is read. */
 export async function send(call: Call): Promise<{ status: number; text: string }> {
+  const sendOnce = call.transport ?? overHttp;
   const reply = await sendOnce(call);
   if (reply.status !== 429) return reply;
   await liftRates();
@@ -119,7 +130,7 @@ export async function send(call: Call): Promise<{ status: number; text: string }
 }
 
 /** Not with `fetch`, which would mend a path and refuse a header. */
-async function sendOnce(given: Call) {
+async function overHttp(given: Call) {
   const { route, as, params, query, headers, body, form, bytes } = given.finish?.(given) ?? given;
   const [method, template] = route.split(' ');
   const path = template.replace(/\{(\w+)\}/g, (_whole, name) => inUrl(params[name] ?? ''));

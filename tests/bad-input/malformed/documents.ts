@@ -24,9 +24,10 @@ export const TASK = {
   metadata: {},
 };
 
-export function fullMessage() {
+/** A reference to a task that does not exist would have the message refused. */
+export function fullMessage(referenceTaskIds = []) {
   const references = {
-    referenceTaskIds: ['other'],
+    referenceTaskIds,
     extensions: ['urn:a'],
     metadata: { skill: 'echo' },
   };
@@ -47,7 +48,7 @@ export function fullCard(url, binding = 'JSONRPC', version = '1.0') {
     supportedInterfaces: [
       { url, protocolBinding: binding, protocolVersion: version, tenant: undefined },
     ],
-    capabilities: { streaming: false, extensions: [{ uri: 'urn:a', params: { a: 1 } }] },
+    capabilities: { streaming: undefined, extensions: [{ uri: 'urn:a', params: { a: 1 } }] },
     defaultInputModes: ['*/*'],
     skills: [{ id: 'echo', name: 'Echo', description: 'Repeats.', tags: ['a'], examples: ['hi'] }],
     signatures: undefined,

@@ -1,0 +1,88 @@
+import { beforeAll, onTestFinished } from 'vitest';
+
+import { envelopeB } from '../../../support/aral.ts';
+import { registerConnected } from '../../../support/connected-agent.ts';
+import { rpc } from '../../../support/mcp.ts';
+import { gateway } from '../../../support/shared-gateway.ts';
+import { openSocket } from '../../../support/sockets.ts';
+import type { Call } from '../calls.ts';
+import { fullMessage, TASK } from '../documents.ts';
+import { agents, key, party, testEach } from './world.ts';
+
+let connected;
+beforeAll(async () => {
+  connected = await registerConnected(gateway);
+});
+
+const frameOf = ({ bytes, body }: Call) => (bytes ? String(bytes) : (JSON.stringify(body) ?? ''));
+const signIn = () => ({ type: 'auth', token: key });
+
+/** The reply is the first frame that comes back, or the reason for which the socket closes. */
+function onSocket(path: string, body: object, first?: object): Call {
+  async function transport(call: Call) {
+    const socket = await openSocket(gateway.url, { path });
+    if (first) {
+      socket.send(first);
+      await socket.next();
+    }
+    socket.send(frameOf(call));
+    const reply = await socket.next().catch(async () => ({ error: await socket.closed }));
+    socket.drop();
+    const isRefusal = reply.error !== undefined || reply.type === 'error';
+    return { status: isRefusal ? 400 : 200, text: JSON.stringify(reply) };
+  }
+  return { route: `WS ${path}`, body, transport };
+}
+
+let line;
+
+/** The frame of a connected agent. Its caller must get an answer, whatever the frame is. */
+function fromAgent(type: string, payload: object): Call {
+  async function transport(call: Call) {
+    line ??= await listen();
+    const answer = connected.caller.say(connected.name);
+    const { deliveryId } = await line.nextOfType('message');
+    line.send(frameOf(call).replace('<delivery>', deliveryId));
+    line.send({ type: 'done', payload: { deliveryId } });
+    return answer;
+  }
+  return {
+    route: `WS ${type}`,
+    body: { type, payload: { deliveryId: '<delivery>', ...payload } },
+    transport,
+  };
+}
+
+async function listen() {
+  const socket = await openSocket(gateway.url, { headers: { 'x-api-key': connected.own.key } });
+  socket.send({ type: 'listen' });
+  await socket.nextOfType('listening');
+  onTestFinished(() => void (line = undefined));
+  return socket;
+}
+
+testEach({
+  'a sign-in at /ws': () => onSocket('/ws', signIn()),
+  'a call at /ws': () =>
+    onSocket(
+      '/ws',
+      rpc('SendMessage', { tenant: agents.current.name, message: fullMessage() }),
+      signIn(),
+    ),
+  'a sign-in for ARAL': () => onSocket('/aral/ws', signIn()),
+  'a message of ARAL': () =>
+    onSocket(
+      '/aral/ws',
+      envelopeB('visitor', agents.current.name, 'echo', { text: 'hi' }),
+      signIn(),
+    ),
+  'a message of ROAR': () =>
+    onSocket('/roar/ws', party.roar(`did:roar:waypost:${agents.current.name}`, { text: 'hi' })),
+  "a connected agent's status": () =>
+    fromAgent('event', { event: { statusUpdate: { status: TASK.status } } }),
+  "a connected agent's artifact": () =>
+    fromAgent('event', {
+      event: { artifactUpdate: { artifact: TASK.artifacts[0], append: false } },
+    }),
+  "a connected agent's failure": () => fromAgent('failed', { reason: 'No' }),
+});
