@@ -58,11 +58,7 @@ async function compare(scenario: Scenario): Promise<void> {
   console.table(Object.fromEntries(summaries));
   console.table(byProcess(waypost, roundsOf(waypost.name)));
 
-  for (const target of scenario.targets) {
-    const { isMet, line } = judge(target, roundsOf);
-    console.log(line);
-    if (!isMet) process.exitCode = 1;
-  }
+  for (const target of scenario.targets) judge(target, roundsOf);
 }
 
 async function measureInTurns(scenario: Scenario, subjects: Subject[]) {

@@ -1,4 +1,5 @@
 import { median, type Round } from './figures.ts';
+import { report } from './report.ts';
 
 export type Peer = 'mock' | 'nginx' | 'pass-through' | 'Portkey';
 export type SubjectName = Peer | 'Waypost';
@@ -18,23 +19,16 @@ const FIGURES = {
   'added p50': (round: Round, direct: Round | undefined) => round.p50Ms - (direct?.p50Ms ?? NaN),
 };
 
-export interface Verdict {
-  isMet: boolean;
-  line: string;
-}
-
 /** Rounds are compared in pairs, since the machine's speed drifts. */
-export function judge(target: Target, roundsOf: RoundsOf): Verdict {
-  const { figure, against, atLeast = 0, atMost = Infinity } = target;
+export function judge(target: Target, roundsOf: RoundsOf): void {
+  const { figure, against, atLeast, atMost } = target;
   const figuresOf = (subject: SubjectName) =>
     roundsOf(subject).map((round, index) => FIGURES[figure](round, roundsOf('mock')[index]));
 
   const theirs = figuresOf(against);
   const ratio = median(figuresOf('Waypost').map((ours, index) => ours / (theirs[index] ?? NaN)));
-  const isMet = ratio >= atLeast && ratio <= atMost;
-  const line = `${figure} to ${against}: ${ratio.toFixed(2)}`;
-  if (atLeast === 0 && atMost === Infinity) return { isMet, line };
-
-  const bound = atLeast > 0 ? `at least ${atLeast.toFixed(2)}` : `at most ${atMost.toFixed(2)}`;
-  return { isMet, line: `${line}; ${bound}: ${isMet ? 'met' : 'MISSED'}` };
+  const line = `${figure} to ${against}: ${ratio.toFixed(3)}`;
+  if (atLeast !== undefined) report(line, `at least ${atLeast.toFixed(3)}`, ratio >= atLeast);
+  else if (atMost !== undefined) report(line, `at most ${atMost.toFixed(3)}`, ratio <= atMost);
+  else console.log(line);
 }

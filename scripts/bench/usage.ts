@@ -36,6 +36,14 @@ function sumOverTrees(roots: number[], file: string, read: (text: string) => num
 
 /** The most that a process has had resident since it started. */
 export function peakMemoryMib(pid: number): number {
+  return statusMib(pid, 'VmHWM');
+}
+
+export function residentMib(pid: number): number {
+  return statusMib(pid, 'VmRSS');
+}
+
+function statusMib(pid: number, field: string): number {
   const status = readFileSync(`/proc/${pid}/status`, 'utf8');
-  return Number(/^VmHWM:\s+(\d+)/m.exec(status)?.[1]) / 1024;
+  return Number(new RegExp(`^${field}:\\s+(\\d+)`, 'm').exec(status)?.[1]) / 1024;
 }

@@ -3,12 +3,13 @@ import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 
+import { Random } from '@waypost/testkit';
+
 import { check, type Guarantee, STATED_BOUNDS, unproved } from './checker/check.ts';
 import { type Evidence, now } from './evidence.ts';
 import { LONG, PATIENT_BOUNDS, SHORT } from './forms.ts';
 import type { Injection } from './injections/injection.ts';
 import { schedule } from './injections/schedule.ts';
-import { Random } from './random.ts';
 import { printFault, printVerdict, saveRecords } from './report.ts';
 import { gatherEvidence, type Run, startRun, suffer, warmUp } from './run.ts';
 import { SABOTAGES } from './sabotage.ts';

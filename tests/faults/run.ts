@@ -1,3 +1,5 @@
+import type { Random } from '@waypost/testkit';
+
 import { notWorking } from './checker/availability.ts';
 import { collect } from './collect.ts';
 import { type Evidence, type Fault, now } from './evidence.ts';
@@ -8,7 +10,6 @@ import { Traffic } from './load/traffic.ts';
 import { ConnectedAgent } from './outside/connected-agent.ts';
 import { Provider } from './outside/provider.ts';
 import { Upstreams } from './outside/upstreams.ts';
-import type { Random } from './random.ts';
 import { Fleet } from './system/fleet.ts';
 import { comesTrue, PATIENCE_MS, persistently } from './until.ts';
 

@@ -8,6 +8,7 @@ export { MIRROR_EXTENSION } from './mirror.ts';
 export { type MockAgent, startMockAgent } from './mock-agent.ts';
 export { type MockUpstream, startMockUpstream } from './mock-upstream.ts';
 export { descendantsOf } from './process-tree.ts';
+export { Random } from './random.ts';
 export { type SdkAgent, startSdkAgent } from './sdk-agent.ts';
 export { serveOnLoopback } from './server.ts';
 export { UpProcess } from './up-process.ts';

@@ -4,8 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { present } from '@waypost/runtime/grpc/definition';
 import { Gateway } from '@waypost/testkit';
 
+import { requireAudited } from '../record-check.ts';
+import { report } from '../report.ts';
 import { expose, PATHS } from '../subjects.ts';
-import { ask, report, requireAudited, routerPeakMib, startUpstream } from './rig.ts';
+import { ask, routerPeakMib, startUpstream } from './rig.ts';
 import { planOf, type StreamPlan } from './stream-events.ts';
 import { type Endpoint, openStream, readStream } from './stream-reader.ts';
 import type { Progress } from './stream-upstream.ts';

@@ -2,10 +2,12 @@
 import { Gateway } from '@waypost/testkit';
 
 import { median } from '../figures.ts';
+import { requireAudited } from '../record-check.ts';
+import { report } from '../report.ts';
 import { CREDENTIAL, MONTHLY_BUDGET, PATHS, RATE_LIMIT } from '../subjects.ts';
 import { Caller, type Tally } from './caller.ts';
 import { completionRequest } from './completion.ts';
-import { ask, report, requireAudited, routerPeakMib, startUpstream } from './rig.ts';
+import { ask, routerPeakMib, startUpstream } from './rig.ts';
 
 const TIMES_CAPACITY = 10;
 const CAPACITY = { connections: 64, seconds: 5 };

@@ -7,7 +7,7 @@ import { withRecordCheck } from '../record-check.ts';
 import { cpuMicroseconds } from '../usage.ts';
 import { runWrk } from '../wrk.ts';
 import { agentNameOf } from './cards.ts';
-import { inTurns, report } from './comparison.ts';
+import { inTurns, reportRatio } from './comparison.ts';
 import {
   isInService,
   keyOf,
@@ -39,7 +39,7 @@ const LOADS = [
 export async function compareCalls(sites: Sites, rounds: number): Promise<void> {
   for (const load of LOADS) {
     const runs = { tenth: prepare(sites.tenth, load), full: prepare(sites.full, load) };
-    report(load.name, 'calls/s', await inTurns(rounds, (size) => runs[size]()));
+    reportRatio(load.name, 'calls/s', await inTurns(rounds, (size) => runs[size]()));
   }
 }
 
@@ -74,5 +74,5 @@ export async function compareIdling({ tenth, full }: Sites): Promise<void> {
     return (cpuMicroseconds(pids) - before) / IDLE_SECONDS / 10_000;
   }
   const figures = await Promise.all([percentOfCore(tenth), percentOfCore(full)]);
-  report('CPU without calls', '% of a core', [{ tenth: figures[0], full: figures[1] }]);
+  reportRatio('CPU without calls', '% of a core', [{ tenth: figures[0], full: figures[1] }]);
 }

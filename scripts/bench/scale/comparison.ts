@@ -1,4 +1,5 @@
 import { median } from '../figures.ts';
+import { report } from '../report.ts';
 import type { Sites } from './site.ts';
 
 /** How many times worse a figure may be at full size than at a tenth of it. */
@@ -16,15 +17,12 @@ export async function inTurns(rounds: number, measure: Measure): Promise<Pair[]>
   return pairs.slice(1);
 }
 
-/** Prints one line, and fails the run if the target is missed. */
-export function report(name: string, unit: string, pairs: Pair[]): void {
+export function reportRatio(name: string, unit: string, pairs: Pair[]): void {
   const isRate = unit.endsWith('/s');
   const ratio = median(pairs.map(({ tenth, full }) => (isRate ? tenth / full : full / tenth)));
-  const isMet = ratio <= MAX_RATIO;
-  if (!isMet) process.exitCode = 1;
 
   const figureOf = (size: keyof Sites) => median(pairs.map((pair) => pair[size])).toFixed(1);
   const figures = `${figureOf('tenth').padStart(8)} -> ${figureOf('full').padStart(8)} ${unit}`;
-  const verdict = `${ratio.toFixed(2)}; at most ${MAX_RATIO}: ${isMet ? 'met' : 'MISSED'}`;
-  console.log(`${name.padEnd(46)}${figures.padEnd(32)}${verdict}`);
+  const line = name.padEnd(46) + figures.padEnd(32) + ratio.toFixed(2);
+  report(line, `at most ${MAX_RATIO}`, ratio <= MAX_RATIO);
 }

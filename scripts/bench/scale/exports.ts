@@ -1,10 +1,9 @@
 // The memory that reading the whole audit log takes.
-import { readFileSync } from 'node:fs';
-
 import { present } from '@waypost/runtime/grpc/definition';
 import type { Gateway } from '@waypost/testkit';
 
-import { report } from './comparison.ts';
+import { residentMib } from '../usage.ts';
+import { reportRatio } from './comparison.ts';
 import type { Site, Sites } from './site.ts';
 
 const SERVICES = ['message-router', 'audit'];
@@ -30,7 +29,7 @@ export async function compareExports(sites: Sites): Promise<void> {
     console.log(`${name} took ${tenth.seconds} s and ${full.seconds} s`);
     for (const [index, service] of SERVICES.entries()) {
       const pair = { tenth: present(tenth.peaks[index]), full: present(full.peaks[index]) };
-      report(`  Peak RSS of ${service}`, 'MiB', [pair]);
+      reportRatio(`  Peak RSS of ${service}`, 'MiB', [pair]);
     }
   }
 }
@@ -45,10 +44,6 @@ async function watch({ gateway }: Site, read: (gateway: Gateway) => Promise<void
   const start = performance.now();
   await read(gateway);
   return { peaks, seconds: ((performance.now() - start) / 1000).toFixed(1) };
-}
-
-function residentMib(pid: number): number {
-  return Number(/^VmRSS:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
 }
 
 async function download(gateway: Gateway, route: string, countLines: string): Promise<void> {

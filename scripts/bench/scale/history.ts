@@ -8,7 +8,7 @@ import { present } from '@waypost/runtime/grpc/definition';
 import { Bus } from '@waypost/runtime/nats/bus';
 import { AUDIT } from '@waypost/runtime/nats/streams';
 import { createPool } from '@waypost/runtime/postgres/database';
-import type { Gateway } from '@waypost/testkit';
+import { type Gateway, Random } from '@waypost/testkit';
 import { DAY_MS } from '@waypost/wire/audit/report-fields';
 
 import { agentNameOf } from './cards.ts';
@@ -61,7 +61,8 @@ export async function seedHistory({ gateway, size }: Site): Promise<void> {
     gateway.stack.log,
   );
 
-  const random = seededRandom();
+  const numbers = new Random('history');
+  const random = () => numbers.between(0, 1);
   const [wanted, now] = [size * RECORDS_PER_AGENT, Date.now()];
   let made = await log.length();
   while (made < wanted) {
@@ -140,13 +141,6 @@ function copyOf(model: StoredRecord[], { time, size, random }: Circumstances): A
 function timeOrderedId(time: Date): string {
   const digits = time.getTime().toString(16).padStart(12, '0');
   return `${digits.slice(0, 8)}-${digits.slice(8)}-7${randomUUID().slice(15)}`;
-}
-
-/** Park and Miller's generator, so that each run has the same calls. */
-function seededRandom(): () => number {
-  const modulus = 2 ** 31 - 1;
-  let state = 1;
-  return () => (state = (state * 48_271) % modulus) / modulus;
 }
 
 /** Follows the length of the audit log, over one connection. */

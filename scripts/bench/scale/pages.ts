@@ -2,7 +2,7 @@
 import { deepStrictEqual } from 'node:assert';
 
 import { median } from '../figures.ts';
-import { inTurns, report } from './comparison.ts';
+import { inTurns, reportRatio } from './comparison.ts';
 import { type Page, pagesOf } from './page-list.ts';
 import type { Site, Sites } from './site.ts';
 
@@ -15,7 +15,7 @@ export async function comparePages(sites: Sites, rounds: number): Promise<void> 
       tenth: await timerOf(sites.tenth, small[name] ?? page),
       full: await timerOf(sites.full, page),
     };
-    report(name, 'ms', await inTurns(rounds, (size) => timers[size]()));
+    reportRatio(name, 'ms', await inTurns(rounds, (size) => timers[size]()));
   }
 }
 

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
+import type { Random } from '@waypost/testkit';
+
 import type { Form } from '../forms.ts';
 import type { Traffic } from '../load/traffic.ts';
 import type { Provider } from '../outside/provider.ts';
-import type { Random } from '../random.ts';
 import type { Fleet } from '../system/fleet.ts';
 
 export interface Scene {

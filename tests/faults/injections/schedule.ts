@@ -1,4 +1,5 @@
-import type { Random } from '../random.ts';
+import type { Random } from '@waypost/testkit';
+
 import type { Fleet } from '../system/fleet.ts';
 import type { Part } from '../system/member.ts';
 import { rotateCertificates } from './certificates.ts';

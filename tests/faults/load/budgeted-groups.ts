@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 
-import type { Random } from '../random.ts';
+import type { Random } from '@waypost/testkit';
+
 import type { Answer, Client } from './client.ts';
 import type { Manager } from './manager.ts';
 import { chat, withKey } from './requests.ts';

@@ -1,5 +1,6 @@
+import type { Random } from '@waypost/testkit';
+
 import { now, type Revocation } from '../evidence.ts';
-import type { Random } from '../random.ts';
 import type { Fleet, Replica } from '../system/fleet.ts';
 import { until } from '../until.ts';
 import type { Answer, Client } from './client.ts';

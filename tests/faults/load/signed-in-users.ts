@@ -1,4 +1,5 @@
-import type { Random } from '../random.ts';
+import type { Random } from '@waypost/testkit';
+
 import type { Fleet } from '../system/fleet.ts';
 import { persistently } from '../until.ts';
 import type { Client } from './client.ts';

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 
+import type { Random } from '@waypost/testkit';
+
 import { now, type StreamName, STREAMS } from '../evidence.ts';
 import type { Form } from '../forms.ts';
-import type { Random } from '../random.ts';
 import type { Fleet } from '../system/fleet.ts';
 import { comesTrue } from '../until.ts';
 import { BudgetedGroups } from './budgeted-groups.ts';

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import type { Random } from '../random.ts';
+import type { Random } from '@waypost/testkit';
+
 import type { Fleet } from '../system/fleet.ts';
 import type { Upstreams } from './upstreams.ts';
 

@@ -2,10 +2,9 @@ import { randomUUID } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { answerAsLlm, startMockAgent, startMockUpstream } from '@waypost/testkit';
+import { answerAsLlm, type Random, startMockAgent, startMockUpstream } from '@waypost/testkit';
 
 import { type Arrival, now } from '../evidence.ts';
-import type { Random } from '../random.ts';
 import type { Provider } from './provider.ts';
 
 /** Long enough that every fault meets calls in progress. */
