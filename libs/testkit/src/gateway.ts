@@ -8,6 +8,7 @@ import type { Environment } from '@waypost/runtime/settings/read';
 import pg from 'pg';
 
 import { Api } from './api.ts';
+import { copyBlankDatabase } from './blank-database.ts';
 
 export const BUNDLE_DIR = path.resolve(import.meta.dirname, '../../../dist');
 
@@ -51,7 +52,10 @@ export class Gateway implements AsyncDisposable {
   static async start(
     env: Environment = {},
     port = 0,
-    bringUp = (gateway: Gateway): Promise<unknown> => gateway.stack.start(),
+    bringUp = async ({ dataDir, stack }: Gateway): Promise<unknown> => {
+      await copyBlankDatabase(BUNDLE_DIR, dataDir);
+      return stack.start();
+    },
   ): Promise<Gateway> {
     const gateway = new Gateway(env, port);
     try {

@@ -1,7 +1,8 @@
 // Signing in with a provider: the providers, the rules, and the sessions that come of it.
-import { Gateway, startMockUpstream } from '@waypost/testkit';
+import { startMockUpstream } from '@waypost/testkit';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 
+import { routerWith } from '../support/extra-router.ts';
 import {
   addProvider,
   addRule,
@@ -10,17 +11,17 @@ import {
   passThrough,
   signIn,
   startSignInWorld,
-} from './support/oauth.ts';
-import { UserAgent } from './support/user-agent.ts';
+} from '../support/oauth.ts';
+import { gateway } from '../support/shared-gateway.ts';
+import { UserAgent } from '../support/user-agent.ts';
 
-let gateway, admin, anonymous, world, idp;
+let admin, anonymous, world, idp;
 beforeAll(async () => {
-  gateway = await Gateway.start();
   ({ admin, anonymous } = gateway);
   world = await startSignInWorld(gateway);
   ({ idp } = world);
 });
-afterAll(() => Promise.all([gateway?.stop(), world?.stop()]));
+afterAll(() => world?.stop());
 
 const OAUTH = '/api/v1/oauth';
 const newProvider = (fields) => addProvider(gateway, { ...idp.settings, ...fields });
@@ -420,17 +421,19 @@ describe('the default limits', () => {
   const from = (address, api) => api.with({ 'x-forwarded-for': address });
 
   test('allow ten sign-ins a minute to an address, which only a trusted proxy can name', async () => {
-    const refusal = await untilRefused((count) => begin(from(`203.0.113.${count}`, anonymous)));
+    const { url } = await routerWith(gateway, { WAYPOST_TRUSTED_PROXIES: '' });
+    const refusal = await untilRefused((count) =>
+      begin(from(`203.0.113.${count}`, anonymous.at(url))),
+    );
     expect(refusal).toMatchObject({ count: 10, body: { code: 'RATE_LIMIT_EXCEEDED' } });
     expect(Number(refusal.headers.get('retry-after'))).toBeGreaterThan(0);
 
-    const behindProxy = await gateway.addRouter({ WAYPOST_TRUSTED_PROXIES: '127.0.0.1' });
-    onTestFinished(() => gateway.stack.supervisor.stop(behindProxy.name));
-    expect((await begin(anonymous.at(behindProxy.url))).status).toBe(429);
-    expect((await begin(from('203.0.113.1', anonymous.at(behindProxy.url)))).status).toBe(200);
+    // The gateway's first router trusts loopback.
+    expect((await begin(anonymous)).status).toBe(429);
+    expect((await begin(from('203.0.113.1', anonymous))).status).toBe(200);
 
     // Whoever has one IPv6 address has its whole /64.
-    const fromIpv6 = (address) => begin(from(`2001:db8:${address}`, anonymous.at(behindProxy.url)));
+    const fromIpv6 = (address) => begin(from(`2001:db8:${address}`, anonymous));
     expect(await untilRefused((count) => fromIpv6(`0:1::${count}`))).toMatchObject({ count: 10 });
     expect((await fromIpv6('0:2::1')).status).toBe(200);
   });

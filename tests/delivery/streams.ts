@@ -1,25 +1,17 @@
 // How a stream is relayed: its pace, its heartbeats and its end.
 import { once } from 'node:events';
 
-import { Api, Gateway } from '@waypost/testkit';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { Api } from '@waypost/testkit';
+import { describe, expect, test } from 'vitest';
 
-import { exposeMock } from './support/exposed-mock.ts';
-import { routerWith } from './support/extra-router.ts';
-import { blocksOf, eventsOf, startStream, textEvent } from './support/streams.ts';
+import { exposeMock } from '../support/exposed-mock.ts';
+import { routerWith } from '../support/extra-router.ts';
+import { gateway } from '../support/shared-gateway.ts';
+import { blocksOf, eventsOf, startStream, textEvent } from '../support/streams.ts';
 
 const MAX_BYTES = 100_000;
 const STREAM_REQUEST = Api.message('hello', 'SendStreamingMessage');
 const INVOKE_BODY = { message: { parts: [{ text: 'hello' }] } };
-
-let gateway;
-beforeAll(async () => {
-  gateway = await Gateway.start({
-    WAYPOST_MAX_MESSAGE_BYTES: String(MAX_BYTES),
-    WAYPOST_HEARTBEAT_SECONDS: '3600',
-  });
-});
-afterAll(() => gateway?.stop());
 
 describe('a stream', () => {
   /** Opens a stream through the gateway, and returns both of its ends. */

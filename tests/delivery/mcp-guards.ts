@@ -1,25 +1,19 @@
 // What an MCP proxy keeps a caller from, tried with raw requests.
-import { Gateway, startMcpServer, startMockUpstream } from '@waypost/testkit';
+import { startMcpServer, startMockUpstream } from '@waypost/testkit';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 
-import { routerWith } from './support/extra-router.ts';
-import { initialize, MCP_HEADERS, rpc } from './support/mcp.ts';
-import { blocksOf, startStream } from './support/streams.ts';
+import { routerWith } from '../support/extra-router.ts';
+import { initialize, MCP_HEADERS, rpc } from '../support/mcp.ts';
+import { gateway } from '../support/shared-gateway.ts';
+import { blocksOf, startStream } from '../support/streams.ts';
 
 const answerEmpty = (response) => response.end('{"jsonrpc":"2.0","id":1,"result":{}}');
 
-let gateway, upstream;
+let upstream;
 beforeAll(async () => {
-  [gateway, upstream] = await Promise.all([
-    Gateway.start({
-      WAYPOST_ALLOWED_ORIGINS: 'https://app.example',
-      // A heartbeat would turn a reply that is merely late into a stream.
-      WAYPOST_HEARTBEAT_SECONDS: '3600',
-    }),
-    startMockUpstream(answerEmpty),
-  ]);
+  upstream = await startMockUpstream(answerEmpty);
 });
-afterAll(() => Promise.all([gateway?.stop(), upstream?.stop()]));
+afterAll(() => upstream?.stop());
 beforeEach(() => {
   upstream.answer = answerEmpty;
   upstream.requests.length = 0;

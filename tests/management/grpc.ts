@@ -2,13 +2,14 @@
 import { BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
 import { Caller } from '@waypost/proto/common/v1/common';
 import { WHO_MAY_CALL } from '@waypost/runtime/grpc/policy';
-import { answerAsLlm, Gateway, startMockAgent, startMockUpstream } from '@waypost/testkit';
+import { answerAsLlm, startMockAgent, startMockUpstream } from '@waypost/testkit';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
-import { spoilt } from './support/grpc-fuzz.ts';
-import { GrpcClient, pathOf } from './support/grpc.ts';
-import { CHAT, chatRequest, pricedModel } from './support/llm.ts';
-import { postForm } from './support/oauth.ts';
+import { spoilt } from '../support/grpc-fuzz.ts';
+import { GrpcClient, pathOf } from '../support/grpc.ts';
+import { CHAT, chatRequest, pricedModel } from '../support/llm.ts';
+import { postForm } from '../support/oauth.ts';
+import { gateway } from '../support/shared-gateway.ts';
 
 const RULES = new Map(
   Object.entries(WHO_MAY_CALL)
@@ -26,13 +27,9 @@ const OPEN = [
 ];
 const EMPTY = new Uint8Array();
 
-let gateway, upstream, agent, grpc, admin, anonymous, callers, methods, guarded;
+let upstream, agent, grpc, admin, anonymous, callers, methods, guarded;
 beforeAll(async () => {
-  [gateway, upstream, agent] = await Promise.all([
-    Gateway.start({ WAYPOST_TRUSTED_PROXIES: '127.0.0.1' }),
-    startMockUpstream(answerAsLlm),
-    startMockAgent(),
-  ]);
+  [upstream, agent] = await Promise.all([startMockUpstream(answerAsLlm), startMockAgent()]);
   ({ admin, anonymous } = gateway);
   grpc = await GrpcClient.connect(gateway);
   methods = grpc.methods.filter((method) => /^\/waypost\.(?!aral|roar)/.test(pathOf(method)));
@@ -44,7 +41,7 @@ beforeAll(async () => {
 });
 afterAll(() => {
   grpc?.channel.close();
-  return Promise.all([gateway?.stop(), upstream?.stop(), agent?.stop()]);
+  return Promise.all([upstream?.stop(), agent?.stop()]);
 });
 
 /** Names nothing that exists. */

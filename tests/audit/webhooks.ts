@@ -6,19 +6,19 @@ import { AuditBatch } from '@waypost/proto/audit/v1/events';
 import { createLogger } from '@waypost/runtime/logger';
 import { Bus } from '@waypost/runtime/nats/bus';
 import { AUDIT } from '@waypost/runtime/nats/streams';
-import { answerAsLlm, Gateway, startMockUpstream } from '@waypost/testkit';
+import { answerAsLlm, startMockUpstream } from '@waypost/testkit';
 import { Webhook } from 'standardwebhooks';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 
-import { CHAT, chatRequest, pricedModel } from './support/llm.ts';
-import { filesContaining } from './support/scratch.ts';
+import { CHAT, chatRequest, pricedModel } from '../support/llm.ts';
+import { filesContaining } from '../support/scratch.ts';
+import { gateway } from '../support/shared-gateway.ts';
 
 const DENIED_HOST = '127.0.0.2';
 const BLOCKED = 'oauth.user.blocked';
 
-let gateway, admin, bus;
+let admin, bus;
 beforeAll(async () => {
-  gateway = await Gateway.start({ WAYPOST_OUTBOUND_DENY: DENIED_HOST });
   admin = gateway.admin;
   const { natsUrl, certificates } = gateway.stack.plan;
   const options = { service: 'auth', servers: [natsUrl], tls: certificates.tlsOf('auth') };
@@ -26,7 +26,6 @@ beforeAll(async () => {
 });
 afterAll(async () => {
   await bus?.[Symbol.asyncDispose]();
-  await gateway?.stop();
 });
 
 const answering = (status, headers) => (response) => response.writeHead(status, headers).end();

@@ -1,17 +1,18 @@
 // Upstream credentials: used on delivery, and found nowhere else.
 import { hash, randomBytes } from 'node:crypto';
 
-import { Gateway, startMockAgent } from '@waypost/testkit';
+import { startMockAgent } from '@waypost/testkit';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
-import { filesContaining } from './support/scratch.ts';
+import { filesContaining } from '../support/scratch.ts';
+import { gateway } from '../support/shared-gateway.ts';
 
-let gateway, admin, agent;
+let admin, agent;
 beforeAll(async () => {
-  [gateway, agent] = await Promise.all([Gateway.start(), startMockAgent()]);
+  agent = await startMockAgent();
   admin = gateway.admin;
 });
-afterAll(() => Promise.all([gateway?.stop(), agent?.stop()]));
+afterAll(() => agent?.stop());
 
 const bearer = (value) => ({ type: 'bearer', value });
 const putSecret = (name, value) => admin.data('PUT', `/api/v1/secrets/${name}`, { value });

@@ -1,18 +1,16 @@
 // Managing proxies, and the ports that they can have of their own.
-import { answerAsLlm, Api, Gateway, startMockUpstream } from '@waypost/testkit';
+import { answerAsLlm, Api, startMockUpstream } from '@waypost/testkit';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
-import { CHAT, chatRequest, lastCall } from './support/llm.ts';
+import { CHAT, chatRequest, lastCall } from '../support/llm.ts';
+import { gateway } from '../support/shared-gateway.ts';
 
-let gateway, upstream, admin;
+let upstream, admin;
 beforeAll(async () => {
-  [gateway, upstream] = await Promise.all([
-    Gateway.start({ WAYPOST_OUTBOUND_DENY: '127.0.0.9' }),
-    startMockUpstream(answerAsLlm),
-  ]);
+  upstream = await startMockUpstream(answerAsLlm);
   ({ admin } = gateway);
 });
-afterAll(() => Promise.all([gateway?.stop(), upstream?.stop()]));
+afterAll(() => upstream?.stop());
 
 const expose = (fields) => gateway.exposeProxy({ type: 'llm', target: upstream.url, ...fields });
 const pathOf = ({ id }) => `/api/v1/proxies/${id}`;

@@ -11,18 +11,17 @@ import { GroupServiceDefinition } from '@waypost/proto/auth/v1/groups';
 import { Caller } from '@waypost/proto/common/v1/common';
 import { VaultServiceDefinition } from '@waypost/proto/vault/v1/vault';
 import { Peers } from '@waypost/runtime/grpc/client';
-import { Gateway } from '@waypost/testkit';
 import { service as healthService } from 'grpc-health-check';
 import { connect as connectNats } from 'nats';
 import pg from 'pg';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 
-let gateway, plan;
-beforeAll(async () => {
-  gateway = await Gateway.start();
+import { gateway } from '../support/shared-gateway.ts';
+
+let plan;
+beforeAll(() => {
   plan = gateway.stack.plan;
 });
-afterAll(() => gateway?.stop());
 
 const ROUTER = 'spiffe://waypost.local/message-router';
 const addressOf = (service) => `127.0.0.1:${plan.ports[service].listen}`;
@@ -258,7 +257,10 @@ describe('Postgres', () => {
   }
 
   test("gives each service its own schema and no other's", async () => {
-    await expect(runAs('auth', 'select from auth.users')).resolves.toHaveProperty('rowCount', 1);
+    await expect(runAs('auth', 'select from auth.users limit 1')).resolves.toHaveProperty(
+      'rowCount',
+      1,
+    );
     for (const service of ['registry', 'message-router', 'token-vault', 'audit']) {
       await expect(runAs(service, 'select from auth.users')).rejects.toThrow('permission denied');
     }

@@ -1,8 +1,9 @@
 // What holds for every route of the API, checked against its own OpenAPI document.
 import SwaggerParser from '@apidevtools/swagger-parser';
 import committed from '@waypost/api/openapi.json' with { type: 'json' };
-import { Gateway } from '@waypost/testkit';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+
+import { gateway } from '../support/shared-gateway.ts';
 
 const ADMIN = ['admin'];
 const USERS = ['admin', 'operator', 'viewer'];
@@ -213,9 +214,8 @@ const TESTED_ELSEWHERE = [
   'cancelTask',
 ];
 
-let gateway, document, routes, clients;
+let document, routes, clients;
 beforeAll(async () => {
-  gateway = await Gateway.start();
   document = (await gateway.anonymous.send('GET', '/api/v1/openapi.json')).body;
   routes = Object.entries(document.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({
@@ -236,7 +236,6 @@ beforeAll(async () => {
     member: (await gateway.createUser('member')).api,
   };
 });
-afterAll(() => gateway?.stop());
 
 describe('the OpenAPI document', () => {
   test('is valid', async () => {
