@@ -13,7 +13,7 @@ import { copyBlankDatabase } from './blank-database.ts';
 export const BUNDLE_DIR = path.resolve(import.meta.dirname, '../../../dist');
 
 /** Spares each of the many processes that tests start most of its compiling. */
-const COMPILE_CACHE = path.resolve(BUNDLE_DIR, '../node_modules/.cache/compiled');
+export const COMPILE_CACHE = path.resolve(BUNDLE_DIR, '../node_modules/.cache/compiled');
 
 const DATA_ROOT = process.env.TEST_DATA_DIR ?? tmpdir();
 

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 import { findProcess, isRunning, type RunningProcess } from '@waypost/cli/processes/identity';
 
-import { BUNDLE_DIR } from './gateway.ts';
+import { BUNDLE_DIR, COMPILE_CACHE } from './gateway.ts';
 import { descendantsOf } from './process-tree.ts';
 
 const LAUNCHER = path.join(BUNDLE_DIR, '../scripts/waypost.js');
@@ -18,7 +18,9 @@ export class UpProcess implements AsyncDisposable {
   #hasExited = false;
 
   static waypost(args: string[], env: NodeJS.ProcessEnv = {}): UpProcess {
-    return new UpProcess(process.execPath, [LAUNCHER, ...args], { env });
+    return new UpProcess(process.execPath, [LAUNCHER, ...args], {
+      env: { NODE_COMPILE_CACHE: COMPILE_CACHE, ...env },
+    });
   }
 
   constructor(file: string, args: string[], options: SpawnOptions) {
