@@ -16,7 +16,7 @@ export function ownerOf({ kind, id, name }: Caller): string {
   return `${kind}:${kind === 'profile' ? name : id}`;
 }
 
-/** It came with a token of the OAuth server, which opens what its scopes name and nothing else. */
+/** Its token, of the OAuth server or of A2P, opens what its scopes name and nothing else. */
 export function isScoped(caller: Caller): boolean {
   return caller.scopes.length > 0;
 }

@@ -136,7 +136,7 @@ limit.inProcess('Events that a reader is behind', async ({ bound }) => {
   const responder = { begin: nothing, keepAlive: nothing, write: vi.fn(never), breakOff: vi.fn() };
   const events = { listen: vi.fn(disposable), flush: nothing };
   const incoming = { responder, query: {}, origin: {}, signal: AbortSignal.abort() };
-  await streamEvents({ events, senders: { credentialIn: nothing } }, incoming);
+  await streamEvents({ events, senders: { credentialIn: nothing } }, incoming, incoming.signal);
   const publish = () => events.listen.mock.lastCall[1]({ type: 'reasoning' });
 
   // The stream has begun with one of its own.

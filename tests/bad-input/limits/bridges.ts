@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 
 import { encode } from '@msgpack/msgpack';
 import { startMockAgent, startMockUpstream } from '@waypost/testkit';
-import { beforeAll, describe, expect } from 'vitest';
+import { beforeAll, describe, expect, vi } from 'vitest';
 
 import { routerWith } from '../../support/extra-router.ts';
 import { envelopeB } from '../../support/aral.ts';
@@ -86,7 +86,7 @@ describe('ARAL and ROAR', () => {
     });
   });
 
-  limit.lowered('Sockets at `/ws`, or of ARAL or ROAR, on a replica', async ({ status }) => {
+  limit.lowered('WebSockets at each address, on a replica', async ({ status }) => {
     const { url } = await routerWith(gateway, { WAYPOST_MAX_SOCKETS: '2' });
     const { key } = await gateway.createKey();
     // One on which nothing is accepted would be closed in time.
@@ -97,12 +97,19 @@ describe('ARAL and ROAR', () => {
       return socket;
     }
 
-    for (const path of ['/ws', '/aral/ws', '/roar/ws']) {
-      const [first] = [await open(path), await open(path)];
+    const strangers = [await openSocket(url), await openSocket(url)];
+    const known = await openSocket(url, { headers: { 'x-api-key': key } });
+    expect(await known.nextOfType('system_event')).toEqual({ event: 'connected' });
+    for (const socket of [...strangers, known]) socket.drop();
+
+    for (const path of ['/aral/ws', '/roar/ws', '/ws']) {
+      // The router may not have noticed yet that earlier ones are gone.
+      const openSoon = () => vi.waitFor(() => open(path), 60_000);
+      const [first] = [await openSoon(), await openSoon()];
       await expect(open(path)).rejects.toThrow(String(status));
 
       first.drop();
-      await expect.poll(() => open(path)).toBeDefined();
+      await openSoon();
     }
   });
 

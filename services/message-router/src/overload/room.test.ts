@@ -70,7 +70,7 @@ limit.inProcess('Memory of calls in progress, on a replica', ({ bound }) => {
 });
 
 test('the default number of sockets is the one that the docs give', () => {
-  const { bound } = rowOf('Sockets at `/ws`, or of ARAL or ROAR, on a replica');
+  const { bound } = rowOf('WebSockets at each address, on a replica');
 
   expect(routerSettings.WAYPOST_MAX_SOCKETS.parse(undefined)).toBe(bound);
 });

@@ -1,3 +1,5 @@
+import type { Caller } from '@waypost/proto/common/v1/common';
+
 import { Place } from '../overload/place.ts';
 import type { Room } from '../overload/room.ts';
 import type { Target, Views } from '../views/views.ts';
@@ -9,7 +11,7 @@ import type { Adapter, Body, Intent } from './contract.ts';
 /** Enough for an ordinary request, whose refusal can then name it, and too little to be a burden. */
 export const MAX_STRANGER_BYTES = 16 * 1024;
 
-export function isLarge({ bytes }: Body): boolean {
+function isLarge({ bytes }: Body): boolean {
   return bytes > MAX_STRANGER_BYTES;
 }
 
@@ -49,6 +51,13 @@ export async function readAhead<T>(
   using place = new Place(room, request);
   await admitLarge({ caller: anonymous(request.origin) }, { credential }, views, place);
   return await read();
+}
+
+/** The same for a caller who is known already. Dispose of the result when the body has served. */
+export function roomToRead(body: Body, caller: Caller, room: Room): Place {
+  const place = new Place(room, body);
+  if (isLarge(body)) place.takeBeforeReading(caller);
+  return place;
 }
 
 /** Parsing megabytes takes time and memory that only a caller with access may cost us. */

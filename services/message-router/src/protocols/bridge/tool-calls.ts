@@ -14,9 +14,8 @@ import { textOrNone } from '@waypost/wire/text';
 
 import type { AgentCall, Outcome, Reply } from '../../hub/call.ts';
 import type { AgentAdapter, AgentRunner } from '../../hub/calls.ts';
-import { Place } from '../../overload/place.ts';
 import { authenticate } from '../../pipeline/authenticate.ts';
-import { isLarge } from '../../pipeline/decode.ts';
+import { roomToRead } from '../../pipeline/decode.ts';
 import { serveOwnRequest } from '../../pipeline/own-requests.ts';
 import type { Proxy } from '../../views/views.ts';
 import type { McpHub } from '../mcp-hub/hub.ts';
@@ -53,8 +52,7 @@ async function serve(hub: McpHub, adapter: AgentAdapter, proxyId: string): Promi
       return { ...subject, origin, credential, credentialHeader: credentialHeader ?? {} };
     },
   );
-  using place = new Place(hub.room, adapter);
-  if (isLarge(adapter)) place.takeBeforeReading(visitor.caller);
+  using _place = roomToRead(adapter, visitor.caller, hub.room);
   const call = await adapter.decode();
   const proxy = await hub.views.proxy(proxyId);
   if (proxy?.type !== 'mcp') throw notFound('MCP proxy');

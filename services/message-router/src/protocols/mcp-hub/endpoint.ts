@@ -8,9 +8,8 @@ import { mcpErrorBody } from '@waypost/wire/mcp/errors';
 import type { App } from '../../http/app.ts';
 import { errorHeaders } from '../../http/headers.ts';
 import { HttpResponder, type Responder } from '../../http/responder.ts';
-import { Place } from '../../overload/place.ts';
 import { authenticateUnscoped } from '../../pipeline/authenticate.ts';
-import { isLarge } from '../../pipeline/decode.ts';
+import { roomToRead } from '../../pipeline/decode.ts';
 import { serveOwnRequest, type Subject } from '../../pipeline/own-requests.ts';
 import type { McpHub } from './hub.ts';
 import { Outlet } from './outlet.ts';
@@ -53,8 +52,7 @@ async function serve(method: string, responder: Responder, hub: McpHub): Promise
       throw new WaypostError('METHOD_NOT_ALLOWED', `${ROUTE} takes only POST`);
     }
 
-    using place = new Place(hub.room, responder);
-    if (isLarge(responder)) place.takeBeforeReading(subject.caller);
+    using _place = roomToRead(responder, subject.caller, hub.room);
     const bytes = await responder.readBytes(settings.WAYPOST_MAX_PROXY_BYTES);
     const posted = readPosted(responder, bytes);
     requestId = posted.isBatch ? null : (posted.messages[0]?.id ?? null);

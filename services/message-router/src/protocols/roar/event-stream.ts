@@ -1,3 +1,4 @@
+import type { Credential } from '@waypost/wire/credentials';
 import type { StreamEvent } from '@waypost/wire/roar/events';
 import { formatData } from '@waypost/wire/sse';
 
@@ -19,16 +20,14 @@ export async function streamEvents(
   draining: AbortSignal,
 ): Promise<undefined> {
   const { responder, query, headers, signal } = incoming;
-  const { credential, subject } = await serveOwnRequest(
-    deps,
-    'GET /roar/events',
-    incoming,
-    async (subject) => {
-      const credential = await deps.senders.credentialIn(headers);
+  let credential: Credential | undefined;
+  const admit = () =>
+    serveOwnRequest(deps, 'GET /roar/events', incoming, async (subject) => {
+      credential ??= await deps.senders.credentialIn(headers);
       await authenticateUnscoped(subject, credential, deps.views);
-      return { credential, subject };
-    },
-  );
+      return subject.caller;
+    });
+  const caller = await admit();
 
   const wanted = {
     session_id: query.session_id,
@@ -54,11 +53,11 @@ export async function streamEvents(
   const pass = (event: StreamEvent) => {
     if (isWanted(event)) send(event.type, event);
   };
-  for (const owner of audiencesOf(subject.caller)) listening.use(deps.events.listen(owner, pass));
+  for (const owner of audiencesOf(caller)) listening.use(deps.events.listen(owner, pass));
   await deps.events.flush();
   send('connected', { status: 'streaming' });
 
-  const admit = () => authenticateUnscoped(subject, credential, deps.views);
-  await recheck(admit, { until: AbortSignal.any([signal, draining]) });
+  // Its events are not checked one by one, so it does not outlast an outage.
+  await recheck(admit, { until: AbortSignal.any([signal, draining]), patienceMs: 0 });
   return undefined;
 }

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 
 import { CLOSE } from '@waypost/wire/close-codes';
+import { readCredential } from '@waypost/wire/credentials';
 import { WebSocketServer } from 'ws';
 
 import type { App } from '../../http/app.ts';
@@ -34,7 +35,11 @@ export class SocketServer implements AsyncDisposable {
         ...(typeof token === 'string' && { authorization: `Bearer ${token}` }),
       };
       await Session.checkBeforeUpgrade(this.#deps, origin, headers);
-      requireSocketRoom(this.#sessions.size, this.#deps.settings);
+      // Sockets that have shown no credential must not keep out a caller that has.
+      const rivals = readCredential(headers)
+        ? [...this.#sessions].filter(({ isStranger }) => !isStranger).length
+        : this.#sessions.size;
+      requireSocketRoom(rivals, this.#deps.settings);
       this.#server.handleUpgrade(request.raw, socket, head, (webSocket) =>
         this.#open(webSocket, origin, headers),
       );

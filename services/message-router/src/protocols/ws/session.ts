@@ -77,6 +77,10 @@ export class Session {
     });
   }
 
+  get isStranger(): boolean {
+    return !this.#caller;
+  }
+
   /** Lets calls and deliveries in progress finish, for as long as shutdown allows. */
   async drain(code: number): Promise<void> {
     this.#link?.stopTaking();
