@@ -9,7 +9,7 @@ export default defineConfig({
     // These bound a hang. No test asserts on speed.
     testTimeout: 300_000,
     hookTimeout: 120_000,
-    expect: { poll: { timeout: 60_000, interval: 50 } },
+    expect: { poll: { timeout: 60_000, interval: 100 } },
     projects: [
       {
         extends: true,

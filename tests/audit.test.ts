@@ -2,6 +2,7 @@
 import { onOneGateway } from './support/shared-gateway.ts';
 
 const parts = {
+  // First, because it reads the whole log. Webhooks do not mind that it leaves the chain broken.
   log: () => import('./audit/log.ts'),
   webhooks: () => import('./audit/webhooks.ts'),
 };

@@ -1,13 +1,13 @@
 // The checker of tests/faults, on made-up records: each guarantee is broken, and kept at its bound.
 import { hash } from 'node:crypto';
 
+import { Random } from '@waypost/testkit';
 import canonicalize from 'canonicalize';
 import { describe, expect, test } from 'vitest';
 
 import { check, STATED_BOUNDS, unproved } from './faults/checker/check.ts';
 import { STREAMS } from './faults/evidence.ts';
 import { SHORT } from './faults/forms.ts';
-import { Random } from './faults/random.ts';
 
 const FAULT = { startedAt: 0, endedAt: 500, leftAt: 2000, routers: ['a'] };
 const HOLDERS = { oauth: 'ann', revocable: 'Key 1', budget: 'Group 1' };

@@ -6,6 +6,7 @@ const parts = {
   'internal trust': () => import('./management/internal-trust.ts'),
   vault: () => import('./management/vault.ts'),
   proxies: () => import('./management/proxies.ts'),
+  // Last, because it stops the router.
   grpc: () => import('./management/grpc.ts'),
 };
 

@@ -5,7 +5,7 @@ import { AuditEvent, EncodedAuditBatch } from '@waypost/proto/audit/v1/events';
 import { startMockAgent } from '@waypost/testkit';
 import { SEED } from '@waypost/wire/arbitraries';
 import fc from 'fast-check';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 
 import { firstBreak, readLog } from '../support/audit-chain.ts';
 import { anyCallEvent, connectPublisher } from '../support/audit-events.ts';
@@ -205,6 +205,7 @@ test('two replicas extend one chain', async () => {
     WAYPOST_METRICS_PORT: String(await stack.ports.claim()),
   };
   await stack.supervisor.start(stack.service('audit', 'second-audit', ports));
+  onTestFinished(() => stack.supervisor.stop('second-audit'));
 
   const storedBy = (port) => gateway.metricAt(port, 'waypost_audit_records_stored_total');
   const firstPort = stack.plan.ports.audit.metrics;

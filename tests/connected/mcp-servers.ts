@@ -121,7 +121,10 @@ describe('a server of 2025', () => {
   test('has its stderr and its stray output shown, and is not given the key', async () => {
     await untilItSays(published.command, 'tool: echo');
     await untilItSays(published.command, 'not MCP, on stdout: A banner');
-    expect(Object.keys((await processOf(client)).env)).toEqual(['WAYPOST_URL']);
+    expect(Object.keys((await processOf(client)).env).sort()).toEqual([
+      'NODE_COMPILE_CACHE',
+      'WAYPOST_URL',
+    ]);
   });
 
   test('samples and elicits', async () => {

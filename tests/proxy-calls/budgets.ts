@@ -1,6 +1,7 @@
 // Budgets, prices and usage reports.
 import { answerAsLlm, chatChunk, startMockUpstream } from '@waypost/testkit';
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { allPages } from '@waypost/wire/pages';
+import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 
 import { CHAT, chatRequest, lastCall, pricedModel } from '../support/llm.ts';
 import { gateway } from '../support/shared-gateway.ts';
@@ -417,8 +418,32 @@ test('usage is reported by group, key, model and day', async () => {
     { api_key_id: keyId, model, total_cost: 2 },
     { api_key_id: other.keyId, model: cheap, total_cost: 0.1 },
   ]);
+  const ofGroup = await gateway.admin.data(
+    'GET',
+    `/api/v1/usage?user_group_id=${groupId}&group_by=group`,
+  );
+  expect(ofGroup.usage).toEqual(await report('group_by=group'));
   const [{ timestamp }] = (await gateway.callsThrough(proxy.id)).slice(-1);
   expect((await report(`group_by=day&model=${cheap}`))[0].day).toBe(timestamp.slice(0, 10));
   expect(await report('group_by=day&from=2020-01-01&to=2020-01-31')).toEqual([]);
   expect((await gateway.admin.send('GET', '/api/v1/usage?group_by=colour')).status).toBe(400);
+});
+
+// Totals by group and by day are kept apart from those by key.
+test.each(['day', 'group', 'day,group'])('usage by %s adds up to that by key', async (by) => {
+  await (await withBudget({})).spendOne();
+  async function totalsBy(dimensions) {
+    const rows = await allPages(async ({ limit, offset }) => {
+      const query = `group_by=${dimensions}&limit=${limit}&offset=${offset}`;
+      return (await gateway.admin.data('GET', `/api/v1/usage?${query}`)).usage;
+    });
+    const sumOf = (column) => rows.reduce((sum, row) => sum + row[column], 0);
+    return { requests: sumOf('request_count'), tokens: sumOf('total_tokens') };
+  }
+
+  await vi.waitFor(async () => {
+    const byKey = await totalsBy('key');
+    expect(byKey.requests).toBeGreaterThan(0);
+    expect(await totalsBy(by)).toEqual(byKey);
+  }, 60_000);
 });

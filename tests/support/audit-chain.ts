@@ -23,7 +23,7 @@ export async function readLog(admin: Api): Promise<AuditRecord[]> {
 
 /**
  * Returns the sequence number at which the chain breaks, if it does. Written from the description
- * in docs/audit.md, and shares no code with the audit service.
+ * in docs/audit-proof.md, and shares no code with the audit service.
  */
 export function firstBreak(records: AuditRecord[]): number | undefined {
   let previous = '0'.repeat(64);

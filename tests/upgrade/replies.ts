@@ -23,7 +23,7 @@ export async function readReplies(
     `agents/${identities.agentId}/identity`,
     `proxies/${proxies.llmId}/logs`,
     `user-groups/${access.groupId}/proxy-access`,
-    `usage?from=${today}&to=${today}&group_by=model`,
+    ...['model', 'group'].map((by) => `usage?from=${today}&to=${today}&group_by=${by}`),
   ].map((path) => `/api/v1/${path}`);
 
   const owner = await gateway.anonymous.signIn(access.user.username, access.user.password);

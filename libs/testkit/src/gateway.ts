@@ -47,6 +47,7 @@ export class Gateway implements AsyncDisposable {
   anonymous!: Api;
   admin!: Api;
   #names = 0;
+  #pool: pg.Pool | undefined;
 
   /** `bringUp` is for a test that starts the processes in a way of its own. */
   static async start(
@@ -167,12 +168,17 @@ export class Gateway implements AsyncDisposable {
 
   /** Runs a statement as the owner of the database. */
   async sql<Row extends object>(text: string, values: unknown[] = []): Promise<Row[]> {
-    const client = new pg.Client(this.stack.plan.databaseUrl);
-    await client.connect();
+    this.#pool ??= createPool(this.stack.plan.databaseUrl);
+    const client = await this.#pool.connect();
     try {
       return (await client.query<Row>(text, values)).rows;
     } finally {
-      await client.end();
+      // Each statement is to find a new session, which costs far less than a new connection.
+      const isBroken = await client.query('discard all').then(
+        () => false,
+        () => true,
+      );
+      client.release(isBroken);
     }
   }
 
@@ -226,10 +232,19 @@ export class Gateway implements AsyncDisposable {
 
   async stop(): Promise<void> {
     await this.stack[Symbol.asyncDispose]();
+    if (!this.#pool?.ending) await this.#pool?.end();
     rmSync(this.dataDir, { recursive: true, force: true });
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.stop();
   }
+}
+
+/** Tests stop Postgres, which breaks its idle connections. */
+function createPool(connectionString: string): pg.Pool {
+  const ignore = () => undefined;
+  return new pg.Pool({ connectionString, max: 50, idleTimeoutMillis: 2000 })
+    .on('error', ignore)
+    .on('connect', (client) => client.on('error', ignore));
 }

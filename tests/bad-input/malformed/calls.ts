@@ -122,16 +122,16 @@ function spoilings(call: Call, otherPlaces: Place[]): [Place, unknown][] {
 
 /** No rate limit may turn a call away before it is read. */
 export async function send(call: Call): Promise<{ status: number; text: string }> {
-  const sendOnce = call.transport ?? overHttp;
-  const reply = await sendOnce(call);
+  const sendOnce = () => (call.transport ?? overHttp)(call.finish?.(call) ?? call);
+  const reply = await sendOnce();
   if (reply.status !== 429) return reply;
   await liftRates();
-  return sendOnce(call);
+  return sendOnce();
 }
 
 /** Not with `fetch`, which would mend a path and refuse a header. */
-async function overHttp(given: Call) {
-  const { route, as, params, query, headers, body, form, bytes } = given.finish?.(given) ?? given;
+async function overHttp(call: Call) {
+  const { route, as, params, query, headers, body, form, bytes } = call;
   const [method, template] = route.split(' ');
   const path = template.replace(/\{(\w+)\}/g, (_whole, name) => inUrl(params[name] ?? ''));
   const content = Buffer.from(bytes ?? (form ? asForm(form) : (JSON.stringify(body) ?? '')));

@@ -48,7 +48,10 @@ export function fullCard(url, binding = 'JSONRPC', version = '1.0') {
     supportedInterfaces: [
       { url, protocolBinding: binding, protocolVersion: version, tenant: undefined },
     ],
-    capabilities: { streaming: undefined, extensions: [{ uri: 'urn:a', params: { a: 1 } }] },
+    capabilities: {
+      streaming: version === '1.0' ? false : undefined,
+      extensions: [{ uri: 'urn:a', params: { a: 1 } }],
+    },
     defaultInputModes: ['*/*'],
     skills: [{ id: 'echo', name: 'Echo', description: 'Repeats.', tags: ['a'], examples: ['hi'] }],
     signatures: undefined,

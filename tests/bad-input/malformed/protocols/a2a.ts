@@ -77,13 +77,17 @@ testEach({
       { name: `proxy:${mcp.id}` },
     ),
   'message/stream': () =>
-    toAgent('message/stream', {
-      message: legacyMessage(),
-      configuration: {
-        blocking: true,
-        pushNotificationConfig: { url, authentication: { schemes: ['Bearer'] } },
+    toAgent(
+      'message/stream',
+      {
+        message: legacyMessage(),
+        configuration: {
+          blocking: true,
+          pushNotificationConfig: { url, authentication: { schemes: ['Bearer'] } },
+        },
       },
-    }),
+      agents.legacy,
+    ),
   GetTask: () => toAgent('GetTask', { id: taskId, historyLength: 1 }),
   ListTasks: () => toAgent('ListTasks', filter),
   CreateTaskPushNotificationConfig: () =>

@@ -1,25 +1,12 @@
-import { readRoarMessage, signMessage } from '@waypost/wire/roar/message';
 import { beforeAll } from 'vitest';
 
 import { Party } from '../../../support/parties.ts';
 import { cardOf, delegate, deletionOf, register } from '../../../support/roar-hub.ts';
 import { gateway } from '../../../support/shared-gateway.ts';
+import { signedLater } from './roar-message.ts';
 import { agents, as, party, testEach, url } from './world.ts';
 
-/** Signed after it was spoilt, where it can be, so that it gets past authentication. */
-function finish(call) {
-  if (JSON.stringify(call.body?.auth) !== JSON.stringify(UNSIGNED)) return call;
-  try {
-    return { ...call, body: signMessage(readRoarMessage(JSON.stringify(call.body)), party.key) };
-  } catch {
-    return call;
-  }
-}
-const UNSIGNED = { timestamp: 0, signature: 'ed25519:', public_key: '' };
-function post(to, payload, options) {
-  const body = { ...party.roar(to, payload, options), auth: UNSIGNED };
-  return { route: 'POST /roar/message', body, finish };
-}
+const post = (...given) => ({ route: 'POST /roar/message', ...signedLater(...given) });
 const toCurrent = (context) =>
   post(
     `did:roar:waypost:${agents.current.name}`,

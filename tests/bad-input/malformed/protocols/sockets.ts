@@ -7,7 +7,8 @@ import { gateway } from '../../../support/shared-gateway.ts';
 import { openSocket } from '../../../support/sockets.ts';
 import type { Call } from '../calls.ts';
 import { fullMessage, TASK } from '../documents.ts';
-import { agents, key, party, testEach } from './world.ts';
+import { signedLater } from './roar-message.ts';
+import { agents, key, testEach } from './world.ts';
 
 let connected;
 beforeAll(async () => {
@@ -44,7 +45,16 @@ function fromAgent(type: string, payload: object): Call {
     const { deliveryId } = await line.nextOfType('message');
     line.send(frameOf(call).replace('<delivery>', deliveryId));
     line.send({ type: 'done', payload: { deliveryId } });
-    return answer;
+    // Frames are handled in order, so the answer to this one follows any complaint.
+    const last = { ...rpc('agents/list', { limit: 1 }), id: crypto.randomUUID() };
+    line.send(last);
+    const complaints = [];
+    for (let frame = await line.next(); frame.id !== last.id; frame = await line.next()) {
+      if (frame.type === 'error') complaints.push(frame.payload.error);
+    }
+
+    const { status, text } = await answer;
+    return { status, text: text + complaints.join() };
   }
   return {
     route: `WS ${type}`,
@@ -76,8 +86,10 @@ testEach({
       envelopeB('visitor', agents.current.name, 'echo', { text: 'hi' }),
       signIn(),
     ),
-  'a message of ROAR': () =>
-    onSocket('/roar/ws', party.roar(`did:roar:waypost:${agents.current.name}`, { text: 'hi' })),
+  'a message of ROAR': () => ({
+    ...onSocket('/roar/ws', {}),
+    ...signedLater(`did:roar:waypost:${agents.current.name}`, { text: 'hi' }),
+  }),
   "a connected agent's status": () =>
     fromAgent('event', { event: { statusUpdate: { status: TASK.status } } }),
   "a connected agent's artifact": () =>
