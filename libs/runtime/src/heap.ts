@@ -1,8 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
 
-export const HEAP_FLAGS = [
-  // Left to itself, V8 lets the heap grow to four times what is in use before it collects.
-  '--heap-growing-percent=25',
+import type { ServiceName } from './identity.ts';
+
+const FOR_ALL = [
   // After one burst in which many calls are in progress, V8 would take their objects for long-lived
   // and allocate them as old for ever after. That costs a router a third of its rate.
   '--no-allocation-site-pretenuring',
@@ -10,7 +10,14 @@ export const HEAP_FLAGS = [
   '--no-memory-reducer-favors-memory',
 ];
 
+/** Open streams make a router's heap large, and V8 would let it grow to four times what is in use. */
+const FOR_ROUTER = ['--heap-growing-percent=25'];
+
+export function heapFlagsOf(service: ServiceName): string[] {
+  return service === 'message-router' ? [...FOR_ALL, ...FOR_ROUTER] : FOR_ALL;
+}
+
 /** Fits the garbage collector to a server. Call it before any load. */
-export function tuneHeap(): void {
-  for (const flag of HEAP_FLAGS) setFlagsFromString(flag);
+export function tuneHeap(service: ServiceName): void {
+  for (const flag of heapFlagsOf(service)) setFlagsFromString(flag);
 }

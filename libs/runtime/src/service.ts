@@ -47,7 +47,7 @@ export interface Service<Tables = unknown, Schemas extends SettingSchemas = Sett
 
 /** Runs a service until it is told to stop, and returns the process's exit code. */
 export async function serve(service: Service): Promise<number> {
-  tuneHeap();
+  tuneHeap(service.name);
   const stopping = stopSignal();
   const stop = whenAborted(stopping);
   const resources = new AsyncDisposableStack();
