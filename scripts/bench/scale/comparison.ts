@@ -23,6 +23,6 @@ export function reportRatio(name: string, unit: string, pairs: Pair[]): void {
 
   const figureOf = (size: keyof Sites) => median(pairs.map((pair) => pair[size])).toFixed(1);
   const figures = `${figureOf('tenth').padStart(8)} -> ${figureOf('full').padStart(8)} ${unit}`;
-  const line = name.padEnd(46) + figures.padEnd(32) + ratio.toFixed(2);
+  const line = name.padEnd(46) + figures.padEnd(34) + ratio.toFixed(2);
   report(line, `at most ${MAX_RATIO}`, ratio <= MAX_RATIO);
 }

@@ -8,6 +8,11 @@ import type { Database } from '../tables.ts';
 
 export const WINDOW_MS = 60_000;
 const BLOCK_VALID_MS = 2000;
+/**
+ * While most of a limit is free, nobody misses a block that is held longer. A caller that calls
+ * every few seconds then needs no lease for most of its calls.
+ */
+const AMPLE = { freeShare: 0.9, blockValidMs: 20_000 };
 /** A router holds at most this share of a limit, so that idle routers do not starve busy ones. */
 const BLOCKS_PER_LIMIT = 100;
 
@@ -21,7 +26,9 @@ export function accessWithdrawn(): WaypostError {
 /** How much of what is free one router gets at a time. */
 export function blockOf(rateLimit: number, free: number): { permits: number; validForMs: number } {
   const permits = Math.min(free, Math.max(1, Math.floor(rateLimit / BLOCKS_PER_LIMIT)));
-  return { permits, validForMs: permits > 1 ? BLOCK_VALID_MS : 0 };
+  if (permits === 1) return { permits, validForMs: 0 };
+  const isAmple = free >= AMPLE.freeShare * rateLimit;
+  return { permits, validForMs: isAmple ? AMPLE.blockValidMs : BLOCK_VALID_MS };
 }
 
 export function leaseQuota(db: Database, grantId: number): Promise<LeaseQuotaResponse> {
