@@ -59,7 +59,9 @@ function checkArtifact(artifact: unknown): void {
   objectsIn(artifact, 'parts');
 }
 
+/** In protobuf's JSON a null stands for an absent member, so it is made one. */
 function objectsIn(subject: JsonObject, name: string): JsonObject[] {
+  if (subject[name] === null) subject[name] = undefined;
   const list = subject[name] ?? [];
   if (Array.isArray(list) && list.every(isJsonObject)) return list;
   throw invalid(`has ${name} that are not a list of objects`);
