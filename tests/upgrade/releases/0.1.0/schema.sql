@@ -1047,6 +1047,20 @@ set search_path to audit;
   create index call_days_by_email on call_days (caller_email) where caller_email <> '';
 ;
 
+-- Migration audit/0007-group-usage
+set search_path to audit;
+-- usage_days without keys, proxies and models. Each call is counted twice: in its group, and in
+  -- the group -1, which stands for all.
+  create table group_usage_days (like usage_days);
+  alter table group_usage_days
+    drop column api_key_id, drop column proxy_id, drop column model,
+    add primary key (group_id, day), set (fillfactor = 90);
+
+  insert into group_usage_days
+  select day, coalesce(group_id, -1), least(sum(llm_requests), 9007199254740991), least(sum(mcp_requests), 9007199254740991), least(sum(input_tokens), 9007199254740991), least(sum(cache_read_tokens), 9007199254740991), least(sum(cache_write_tokens), 9007199254740991), least(sum(output_tokens), 9007199254740991), least(sum(cost), 9007199254740991), least(sum(unpriced_requests), 9007199254740991), least(sum(estimated_requests), 9007199254740991)
+  from usage_days group by day, rollup (group_id);
+;
+
 -- Migration profile/0000-outbox
 set search_path to profile;
 create table outbox (
