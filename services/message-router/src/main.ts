@@ -62,6 +62,7 @@ import { Screens } from './screening/screens.ts';
 import { drainMsOf, MIB, routerSettings } from './settings.ts';
 import type { Tables } from './tables.ts';
 import { ChangeFeed } from './views/change-feed.ts';
+import { seeingOwnChanges } from './views/own-changes.ts';
 import { followUnannouncedChanges } from './views/unannounced-changes.ts';
 import { Views } from './views/views.ts';
 
@@ -170,10 +171,11 @@ export const service: Service<Tables, typeof routerSettings> = {
     const targets = peers.client(TargetServiceDefinition);
     const ports = new ProxyPorts(app, { targets, changes, publicPorts, settings, log });
     const publicUrl = settings.WAYPOST_PUBLIC_URL;
-    const clients = new ManagementClients({ peers, cards, budgets, ports });
+    const managed = seeingOwnChanges(peers, bus);
+    const clients = new ManagementClients({ peers: managed, cards, budgets, ports });
     const { senders } = bridges;
     await addManagementApi(app, {
-      peers,
+      peers: managed,
       clients,
       views,
       recorder,

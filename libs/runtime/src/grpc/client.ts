@@ -61,7 +61,8 @@ export type RpcClient<S extends RpcService> = {
 export class Peers implements Disposable {
   readonly #tls: TlsIdentity;
   readonly #addressOf: (service: ServiceName) => string;
-  readonly #channels = new Map<ServiceName, Client>();
+  #channels = new Map<ServiceName, Client>();
+  #after: ((method: string) => Promise<void>) | undefined;
 
   constructor(tls: TlsIdentity, addressOf: (service: ServiceName) => string) {
     this.#tls = tls;
@@ -73,11 +74,26 @@ export class Peers implements Disposable {
     const owner = WHO_MAY_CALL[service.fullName]?.owner;
     if (!owner) throw new Error(`${service.fullName} has no owner in the who-may-call table`);
 
-    const methods = Object.entries(service.methods).map(([key, method]) => [
-      key,
-      this.#unary(owner, service, method),
-    ]);
+    const methods = Object.entries(service.methods).map(([key, method]) => {
+      const call = this.#unary(owner, service, method);
+      const after = this.#after;
+      if (!after) return [key, call];
+      const followed: typeof call = async (request, options) => {
+        const response = await call(request, options);
+        await after(method.name);
+        return response;
+      };
+      return [key, followed];
+    });
     return Object.fromEntries(methods) as RpcClient<S>;
+  }
+
+  /** Clients on the same channels, which run `after` between each success and its answer. */
+  followedBy(after: (method: string) => Promise<void>): Peers {
+    const peers = new Peers(this.#tls, this.#addressOf);
+    peers.#channels = this.#channels;
+    peers.#after = after;
+    return peers;
   }
 
   /** Asks the standard gRPC health service. */
