@@ -11,6 +11,10 @@ const HASH_BYTES = 32;
 const MAX_PENDING = 24;
 let pending = 0;
 
+/** Node has four threads for such work, and opening a connection to Postgres needs one of them. */
+const THREADS = 3;
+const threads: Promise<unknown>[] = Array.from({ length: THREADS }, () => Promise.resolve());
+
 const STORED_FORM = /^\$scrypt\$ln=(\d+),r=(\d+),p=(\d+)\$([\w-]+)\$([\w-]+)$/;
 
 /** Checked in place of a missing user's hash, so that both take the same time. */
@@ -44,9 +48,23 @@ function derive(password: string, salt: Buffer, { logN, r, p }: typeof COST): Pr
   const N = 2 ** logN;
   // Keyboards differ in how they compose an accented letter.
   const text = password.normalize('NFKC');
-  return new Promise<Buffer>((resolve, reject) => {
-    scrypt(text, salt, HASH_BYTES, { N, r, p, maxmem: 256 * N * r }, (error, key) =>
-      error ? reject(error) : resolve(key),
-    );
-  }).finally(() => pending--);
+  const run = () =>
+    new Promise<Buffer>((resolve, reject) => {
+      scrypt(text, salt, HASH_BYTES, { N, r, p, maxmem: 256 * N * r }, (error, key) =>
+        error ? reject(error) : resolve(key),
+      );
+    });
+  return inTurn(run).finally(() => pending--);
+}
+
+/** Runs `work` behind whatever was given longest ago to one of the threads. */
+function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  const result = Promise.resolve(threads.shift()).then(work);
+  threads.push(
+    result.then(
+      () => undefined,
+      () => undefined,
+    ),
+  );
+  return result;
 }
