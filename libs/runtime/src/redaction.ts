@@ -25,9 +25,7 @@ export function keepOutOfLogs(secret: string): string {
 /** The last line of defence: code should not hand a secret to a log in the first place. */
 export function redact(text: string): string {
   let result = text;
-  for (const secret of knownSecrets) {
-    if (secret.length <= result.length) result = result.replaceAll(secret, REDACTED);
-  }
+  for (const secret of knownSecrets) result = result.replaceAll(secret, REDACTED);
   if (!ANY_SHAPE.test(result)) return result;
   for (const shape of SECRET_SHAPES) result = result.replace(shape, REDACTED);
   return result;

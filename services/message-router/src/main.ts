@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+
 import { AdmissionServiceDefinition } from '@waypost/proto/auth/v1/admission';
 import { BudgetLeaseServiceDefinition } from '@waypost/proto/auth/v1/budget_leases';
 import { TargetServiceDefinition } from '@waypost/proto/registry/v1/targets';

@@ -70,13 +70,10 @@ function recordsSharingIds(db: Database, entries: Entry[]): Promise<StoredRecord
 }
 
 function withoutDuplicates(entries: Entry[], stored: StoredRecord[]): Entry[] {
-  const idsByType = new Map<string, Set<string>>();
-  const isNew = ({ id, type }: Pick<Entry, 'id' | 'type'>): boolean => {
-    const ids = idsByType.get(type) ?? new Set();
-    if (ids.has(id)) return false;
-    idsByType.set(type, ids.add(id));
-    return true;
-  };
-  stored.forEach(isNew);
-  return entries.filter(isNew);
+  const seen = new Set(stored.map(({ id, type }) => id + type));
+  return entries.filter(({ id, type }) => {
+    const isNew = !seen.has(id + type);
+    seen.add(id + type);
+    return isNew;
+  });
 }

@@ -21,15 +21,12 @@ export class Totals {
   }
 
   add(key: Cells, amounts: Record<string, number>): void {
-    // No stored text has a NUL.
-    const name = Object.values(key).join('\0');
-    const sums = this.#rows.get(name)?.amounts;
-    if (!sums) {
-      this.#rows.set(name, { key, amounts: { ...amounts } });
-      return;
-    }
+    const name = JSON.stringify(Object.values(key));
+    const row = this.#rows.get(name) ?? { key, amounts: {} };
+    this.#rows.set(name, row);
     for (const column in amounts) {
-      sums[column] = Math.min((sums[column] ?? 0) + (amounts[column] ?? 0), MAX_SUM);
+      const sum = (row.amounts[column] ?? 0) + (amounts[column] ?? 0);
+      row.amounts[column] = Math.min(sum, MAX_SUM);
     }
   }
 

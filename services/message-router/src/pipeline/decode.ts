@@ -1,4 +1,5 @@
 import type { Caller } from '@waypost/proto/common/v1/common';
+import { type CredentialHeaders, readCredential } from '@waypost/wire/credentials';
 
 import { Place } from '../overload/place.ts';
 import type { Room } from '../overload/room.ts';
@@ -6,7 +7,7 @@ import type { Target, Views } from '../views/views.ts';
 import { anonymous, authenticate } from './authenticate.ts';
 import { authorize } from './authorize.ts';
 import type { Call } from './call.ts';
-import type { Adapter, Body, Intent } from './contract.ts';
+import type { Adapter, Body, Intent, Origin } from './contract.ts';
 
 /** Enough for an ordinary request, whose refusal can then name it, and too little to be a burden. */
 export const MAX_STRANGER_BYTES = 16 * 1024;
@@ -27,7 +28,13 @@ export async function decode<T extends Target>(
   place: Place,
 ): Promise<Decoded<T>> {
   try {
-    if (isLarge(adapter)) await admitLarge(call, adapter, views, place);
+    // Parsing megabytes takes time and memory that only a caller with access may cost us.
+    if (isLarge(adapter)) {
+      await authenticate(call, adapter.credential, views);
+      const target = adapter.isTargetInAddress ? await adapter.findTarget() : undefined;
+      if (target) await authorize(call.caller, target, views);
+      place.takeBeforeReading(call.caller, target);
+    }
     const intent = await adapter.decode();
     call.facts = intent.facts;
     return { orThrow: () => intent };
@@ -42,14 +49,14 @@ export async function decode<T extends Target>(
 
 /** For an address at which the body says whether a request is a call at all. */
 export async function readAhead<T>(
-  request: Body & Pick<Adapter, 'origin'>,
-  credential: Adapter['credential'],
+  request: Body & { origin: Origin; headers: CredentialHeaders },
   { views, room }: { views: Views; room: Room },
   read: () => Promise<T>,
 ): Promise<T> {
   if (!isLarge(request)) return read();
-  using place = new Place(room, request);
-  await admitLarge({ caller: anonymous(request.origin) }, { credential }, views, place);
+  const subject = { caller: anonymous(request.origin) };
+  await authenticate(subject, readCredential(request.headers), views);
+  using _place = roomToRead(request, subject.caller, room);
   return await read();
 }
 
@@ -58,17 +65,4 @@ export function roomToRead(body: Body, caller: Caller, room: Room): Place {
   const place = new Place(room, body);
   if (isLarge(body)) place.takeBeforeReading(caller);
   return place;
-}
-
-/** Parsing megabytes takes time and memory that only a caller with access may cost us. */
-async function admitLarge(
-  subject: Pick<Call, 'caller'>,
-  request: Pick<Adapter, 'credential' | 'isTargetInAddress'> & Partial<Pick<Adapter, 'findTarget'>>,
-  views: Views,
-  place: Place,
-): Promise<void> {
-  await authenticate(subject, request.credential, views);
-  const target = request.isTargetInAddress ? await request.findTarget?.() : undefined;
-  if (target) await authorize(subject.caller, target, views);
-  place.takeBeforeReading(subject.caller, target);
 }

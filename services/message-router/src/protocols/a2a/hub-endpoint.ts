@@ -1,4 +1,3 @@
-import { readCredential } from '@waypost/wire/credentials';
 import { isJsonObject } from '@waypost/wire/json';
 
 import type { AgentRunner } from '../../hub/calls.ts';
@@ -24,7 +23,7 @@ export async function serveHubRequest(
   channel: Channel,
   readBody: () => Promise<JsonBody>,
 ): Promise<void> {
-  const body = readAhead(channel, readCredential(channel.headers), { views, room }, readBody);
+  const body = readAhead(channel, { views, room }, readBody);
 
   // A body that cannot be read goes on to the pipeline, which reports and audits that.
   const value = await body.then(
