@@ -786,6 +786,9 @@ importers:
       oidc-provider:
         specifier: 'catalog:'
         version: 9.16.1
+      p-limit:
+        specifier: 'catalog:'
+        version: 7.3.3
       zod:
         specifier: 'catalog:'
         version: 4.6.7

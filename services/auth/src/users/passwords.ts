@@ -1,6 +1,7 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 
 import { WaypostError } from '@waypost/wire/errors';
+import pLimit from 'p-limit';
 
 /** One of OWASP's equivalent scrypt settings; it takes 32 MiB. Each hash records its own. */
 const COST = { logN: 15, r: 8, p: 3 };
@@ -9,11 +10,9 @@ const HASH_BYTES = 32;
 
 /** Hashing is slow on purpose, so a flood of sign-ins is refused rather than queued. */
 const MAX_PENDING = 24;
-let pending = 0;
 
 /** Node has four threads for such work, and opening a connection to Postgres needs one of them. */
-const THREADS = 3;
-const threads: Promise<unknown>[] = Array.from({ length: THREADS }, () => Promise.resolve());
+const inTurn = pLimit(3);
 
 const STORED_FORM = /^\$scrypt\$ln=(\d+),r=(\d+),p=(\d+)\$([\w-]+)\$([\w-]+)$/;
 
@@ -40,10 +39,9 @@ function format(salt: Buffer, hash: Buffer): string {
 }
 
 function derive(password: string, salt: Buffer, { logN, r, p }: typeof COST): Promise<Buffer> {
-  if (pending >= MAX_PENDING) {
+  if (inTurn.activeCount + inTurn.pendingCount >= MAX_PENDING) {
     throw new WaypostError('UNAVAILABLE', 'Too many sign-ins at once', { retryAfterSeconds: 1 });
   }
-  pending++;
 
   const N = 2 ** logN;
   // Keyboards differ in how they compose an accented letter.
@@ -54,17 +52,5 @@ function derive(password: string, salt: Buffer, { logN, r, p }: typeof COST): Pr
         error ? reject(error) : resolve(key),
       );
     });
-  return inTurn(run).finally(() => pending--);
-}
-
-/** Runs `work` behind whatever was given longest ago to one of the threads. */
-function inTurn<T>(work: () => Promise<T>): Promise<T> {
-  const result = Promise.resolve(threads.shift()).then(work);
-  threads.push(
-    result.then(
-      () => undefined,
-      () => undefined,
-    ),
-  );
-  return result;
+  return inTurn(run);
 }
