@@ -6,3 +6,9 @@ export async function routerWith(gateway, env) {
   onTestFinished(() => gateway.stack.supervisor.stop(router.name));
   return router;
 }
+
+/** Kills a router for good. After a bare signal, it would be started again. */
+export function killRouter(gateway, name) {
+  gateway.signal(name, 'SIGKILL');
+  return gateway.stack.supervisor.stop(name);
+}

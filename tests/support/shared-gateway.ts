@@ -4,6 +4,7 @@ import { Gateway } from '@waypost/testkit';
 import { afterAll, beforeAll, describe } from 'vitest';
 
 export let gateway;
+let second;
 
 /** Runs the parts in order. Each is a function that imports a file of tests. */
 export function onOneGateway(parts, env = {}) {
@@ -20,8 +21,16 @@ export function onOneGateway(parts, env = {}) {
   }
 }
 
+/** A replica with the gateway's own settings. Unlike any other, it stays for the later parts. */
+export async function secondRouter() {
+  second ??= await gateway.addRouter();
+  return second;
+}
+
 async function stopExtraRouters() {
   const { supervisor } = gateway.stack;
-  const extras = supervisor.names.filter((name) => name.startsWith('message-router-'));
+  const extras = supervisor.names.filter(
+    (name) => name.startsWith('message-router-') && name !== second?.name,
+  );
   await Promise.all(extras.map((name) => supervisor.stop(name)));
 }

@@ -25,6 +25,11 @@ const NO_OAUTH_LIMITS = {
   WAYPOST_OAUTH_MANAGEMENT_LIMIT: '0',
   WAYPOST_OAUTH_AUDIT_LIMIT: '0',
 };
+/**
+ * A health check would reach a mock in the middle of some later test. Tests of the checks set this
+ * again, or make one due. The benchmark and the fault suite keep the product's default.
+ */
+const NO_STRAY_CHECKS = process.env.VITEST ? { WAYPOST_HEALTH_CHECK_SECONDS: '86400' } : {};
 
 /** An agent, a group that may call it, and a key of that group. */
 export interface Access {
@@ -80,6 +85,7 @@ export class Gateway implements AsyncDisposable {
         WAYPOST_LOG_LEVEL: 'debug',
         NODE_COMPILE_CACHE: COMPILE_CACHE,
         ...NO_OAUTH_LIMITS,
+        ...NO_STRAY_CHECKS,
         ...env,
       },
       signal: new AbortController().signal,

@@ -32,11 +32,15 @@ export async function startMockAgent(options: MockOptions = {}): Promise<MockAge
   const server = await serveOnLoopback((request, response) => {
     const { method, url = '', headers } = request;
     if (method === 'POST') {
-      void text(request).then((body) => {
-        calls.push({ url, headers, body });
-        response.setHeader('content-type', 'application/json');
-        return answer(response, { url, headers, body });
-      });
+      void text(request).then(
+        (body) => {
+          calls.push({ url, headers, body });
+          response.setHeader('content-type', 'application/json');
+          return answer(response, { url, headers, body });
+        },
+        // A request that breaks off is no call.
+        () => undefined,
+      );
     } else if (url === '/.well-known/agent-card.json') {
       cardRequests.push(headers);
       response.end(JSON.stringify({ ...defaultCard(server.url), ...card?.(server.url) }));

@@ -15,7 +15,7 @@ import type { Dialect } from '@waypost/wire/a2a/dialects';
 import express from 'express';
 
 import { Mirror, MIRROR_EXTENSION } from './mirror.ts';
-import { type LoopbackServer, serveOnLoopback } from './server.ts';
+import { type LoopbackServer, mockPorts, serveOnLoopback } from './server.ts';
 
 export interface SdkAgent extends LoopbackServer {
   mirror: Mirror;
@@ -35,8 +35,9 @@ export async function startSdkAgent(options: SdkAgentOptions = {}): Promise<SdkA
   const app = express();
   const http = await serveOnLoopback(app, { port });
   const grpc = new Server();
-  const bindGrpc = () =>
-    promisify(grpc.bindAsync.bind(grpc))('127.0.0.1:0', ServerCredentials.createInsecure());
+  const bind = promisify(grpc.bindAsync.bind(grpc));
+  const bindGrpc = async () =>
+    bind(`127.0.0.1:${await mockPorts.claim()}`, ServerCredentials.createInsecure());
   const url = binding === 'GRPC' ? `127.0.0.1:${await bindGrpc()}` : `${http.url}/a2a`;
 
   const mirror = new Mirror();

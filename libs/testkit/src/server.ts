@@ -1,6 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
-import type { AddressInfo } from 'node:net';
+
+import { Ports } from '@waypost/cli/up/ports';
+
+/**
+ * No port is used twice while this process lives. A gateway goes on calling a server that has
+ * stopped, to follow a task or to list its tools, and must not reach that of another test.
+ */
+export const mockPorts = new Ports();
 
 export interface LoopbackServer extends AsyncDisposable {
   url: string;
@@ -9,9 +16,11 @@ export interface LoopbackServer extends AsyncDisposable {
 
 export async function serveOnLoopback(
   listener: RequestListener,
-  { host = '127.0.0.1', port = 0 } = {},
+  options: { host?: string; port?: number } = {},
 ): Promise<LoopbackServer> {
-  const server = createServer(listener);
+  const { host = '127.0.0.1', port = await mockPorts.claim() } = options;
+  // It closes no idle connection, since a client that was stalled may be about to use it.
+  const server = createServer({ keepAliveTimeout: 0 }, listener);
   await once(server.listen(port, host), 'listening');
 
   async function stop(): Promise<void> {
@@ -19,6 +28,5 @@ export async function serveOnLoopback(
     server.closeAllConnections();
     await closed;
   }
-  const url = `http://${host}:${(server.address() as AddressInfo).port}`;
-  return { url, stop, [Symbol.asyncDispose]: stop };
+  return { url: `http://${host}:${port}`, stop, [Symbol.asyncDispose]: stop };
 }
