@@ -69,6 +69,12 @@ test.each(KINDS)(
   },
 );
 
+test("a list of NATS's URLs that has none is refused", () => {
+  expect(() => readSettings({ IT: setting.natsUrls }, { IT: ',' })).toThrow(
+    'IT must be one or more URLs',
+  );
+});
+
 test('two IPv6 addresses are one network if they begin alike, however they are written', () => {
   const half = fc.array(fc.constantFrom(0, 1, 0xdb8), { minLength: 4, maxLength: 4 });
 

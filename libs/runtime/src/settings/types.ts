@@ -78,9 +78,13 @@ export const databaseUrl = z
   );
 
 export const natsUrls = list.refine(
-  (urls) => urls.every((url) => /^(tls|nats):\/\/[^/@]+\/?$/.test(url) && URL.canParse(url)),
+  (urls) => urls.length > 0 && urls.every(isNatsUrl),
   'must be one or more URLs such as tls://host:4222',
 );
+
+function isNatsUrl(url: string): boolean {
+  return /^(tls|nats):\/\/[^/@]+\/?$/.test(url) && URL.canParse(url);
+}
 
 export const certificates = z
   .string()
