@@ -261,3 +261,18 @@ describe('consent', () => {
     expect(await originFor(await world.addProxy(quiet))).toBe(gateway.url);
   });
 });
+
+test('a sign-in that Postgres breaks off is answered as an outage, not as a fault', async () => {
+  const own = await world.addProxy();
+  const client = await App.register(gateway, own);
+  await gateway.sql(`
+    create function auth.shut_down() returns trigger language plpgsql
+      as 'begin raise admin_shutdown; end';
+    create trigger shut_down before insert on auth.sessions for each row
+      when (new.proxy_id = ${own.id}) execute function auth.shut_down()`);
+
+  const page = await passThrough(client.request().url, newUser());
+
+  expect(page.status).toBe(503);
+  expect(page.text).toContain('The database is not available');
+});

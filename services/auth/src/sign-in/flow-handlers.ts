@@ -3,7 +3,7 @@ import type { Caller } from '@waypost/proto/common/v1/common';
 import type { Handlers } from '@waypost/runtime/grpc/server';
 import { REFRESH_DEADLINE_MS } from '@waypost/runtime/grpc/deadlines';
 import { PROVIDER } from '@waypost/runtime/provider-client';
-import { toWaypostError, WaypostError } from '@waypost/wire/errors';
+import { WaypostError } from '@waypost/wire/errors';
 import * as field from '@waypost/wire/fields';
 import * as oauthField from '@waypost/wire/oauth/fields';
 import { storableText } from '@waypost/wire/text';
@@ -86,9 +86,10 @@ export function flowHandlers(deps: Dependencies): FlowHandlers {
       const flow = await flows.take(callback.get('state') ?? '', cookies);
       const signingIn = signIn(deps, caller, flow, callback);
       if (flow.client) {
+        // A refusal is for the client to hear, at its redirect.
         const outcome = await signingIn.catch((error: unknown) => {
           if (error instanceof WaypostError) return error;
-          throw toWaypostError(error);
+          throw error;
         });
         return { location: await server.resume(flow.client, outcome) };
       }
