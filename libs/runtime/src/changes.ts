@@ -1,5 +1,7 @@
 import { Change } from '@waypost/proto/common/v1/common';
 
+import type { ServiceName } from './identity.ts';
+import type { BusMessage } from './nats/consume.ts';
 import { type Consumed, withConsumerSpans } from './tracing.ts';
 
 /** The kinds of thing whose changes are announced. A secret's id is its reference. */
@@ -36,10 +38,7 @@ export function tagOfChange(payload: Uint8Array): string {
 }
 
 /** Shows `apply` in the trace of the request that made each change. */
-export function traceChanges(
-  messages: { payload: Uint8Array }[],
-  apply: () => Promise<void>,
-): Promise<void> {
+export function traceChanges(messages: BusMessage[], apply: () => Promise<void>): Promise<void> {
   return withConsumerSpans(() => messages.map(({ payload }) => consumedChange(payload)), apply);
 }
 
@@ -48,9 +47,13 @@ export function consumedChange(payload: Uint8Array): Consumed {
   return { name: `apply change to ${kind}`, traceparent };
 }
 
-/** The ids of the things of one kind that these messages say were deleted. */
-export function deletedIds(kind: ChangeKind, messages: { payload: Uint8Array }[]): string[] {
+/**
+ * The ids of the things of one kind that `owner` says it has deleted. Any service can publish a
+ * change of any kind, and only the owner's word may destroy something.
+ */
+export function deletedIds(kind: ChangeKind, owner: ServiceName, messages: BusMessage[]): string[] {
   return messages
+    .filter(({ publisher }) => publisher === owner)
     .map(({ payload }) => Change.decode(payload))
     .filter((change) => change.kind === kind && change.deleted)
     .map((change) => change.id);

@@ -25,9 +25,8 @@ export async function deleteGrantsOfDeletedTargets(
   db: Database,
   messages: BusMessage[],
 ): Promise<void> {
-  const fromRegistry = messages.filter(({ publisher }) => publisher === 'registry');
-  const agentIds = deletedIds('agent', fromRegistry).map(Number);
-  const proxyIds = deletedIds('proxy', fromRegistry).map(Number);
+  const agentIds = deletedIds('agent', 'registry', messages).map(Number);
+  const proxyIds = deletedIds('proxy', 'registry', messages).map(Number);
   if (agentIds.length > 0) {
     await db.deleteFrom('agentGrants').where('agentId', 'in', agentIds).execute();
   }

@@ -38,7 +38,7 @@ export const service: Service<Tables> = {
     resources.use(
       bus.consume(CHANGES, (messages) =>
         traceChanges(messages, () =>
-          eraseProfilesOf(outbox, deletedIds('user', messages).map(Number)),
+          eraseProfilesOf(outbox, deletedIds('user', 'auth', messages).map(Number)),
         ),
       ),
     );

@@ -63,9 +63,8 @@ export async function endSessionsThatLostTheirUse(
   store: Store,
   messages: BusMessage[],
 ): Promise<void> {
-  const from = (service: string) => messages.filter(({ publisher }) => publisher === service);
-  const connectionIds = deletedIds('connection', from('token-vault'));
-  const proxyIds = deletedIds('proxy', from('registry')).map(Number);
+  const connectionIds = deletedIds('connection', 'token-vault', messages);
+  const proxyIds = deletedIds('proxy', 'registry', messages).map(Number);
   if (connectionIds.length + proxyIds.length === 0) return;
 
   const sessions = await store.db

@@ -31,8 +31,5 @@ export function startConnections(
   const check = { task: 'delete orphaned tokens', everyMs: ORPHAN_CHECK_MS, log };
   resources.use(repeat(check, () => deleteOrphans({ db: deps.db, records, admission })));
 
-  return (messages) => {
-    const fromAuth = messages.filter(({ publisher }) => publisher === 'auth');
-    return records.deleteAll(deletedIds('connection', fromAuth));
-  };
+  return (messages) => records.deleteAll(deletedIds('connection', 'auth', messages));
 }

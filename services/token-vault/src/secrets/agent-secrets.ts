@@ -106,8 +106,7 @@ export async function deleteSecretsOfDeletedAgents(
   db: Database,
   messages: BusMessage[],
 ): Promise<void> {
-  const fromRegistry = messages.filter(({ publisher }) => publisher === 'registry');
-  for (const agentId of deletedIds('agent', fromRegistry).map(Number)) {
+  for (const agentId of deletedIds('agent', 'registry', messages).map(Number)) {
     await db.transaction().execute(async (trx) => {
       await lockAgent(trx, agentId);
       await trx.deleteFrom('secrets').where(belongsTo(agentId)).execute();

@@ -1,4 +1,5 @@
 import { deletedIds } from '@waypost/runtime/changes';
+import { SERVICES, type ServiceName } from '@waypost/runtime/identity';
 import type { BusMessage } from '@waypost/runtime/nats/consume';
 import { parseReference, type VaultAddress } from '@waypost/wire/vault-reference';
 
@@ -10,7 +11,7 @@ export async function deleteReleasedCredentials(
   db: Database,
   messages: BusMessage[],
 ): Promise<void> {
-  const addresses = messages.flatMap(releasedBy);
+  const addresses = SERVICES.flatMap((service) => releasedBy(service, messages));
   if (addresses.length === 0) return;
 
   await db
@@ -19,8 +20,8 @@ export async function deleteReleasedCredentials(
     .execute();
 }
 
-function releasedBy(message: BusMessage): VaultAddress[] {
-  return deletedIds('secret', [message])
+function releasedBy(service: ServiceName, messages: BusMessage[]): VaultAddress[] {
+  return deletedIds('secret', service, messages)
     .flatMap((reference) => parseReference(reference) ?? [])
-    .filter(({ namespace }) => ACCESS[namespace].write.some((one) => one === message.publisher));
+    .filter(({ namespace }) => ACCESS[namespace].write.includes(service));
 }
