@@ -1,6 +1,3 @@
-import { existsSync, readFileSync } from 'node:fs';
-import path from 'node:path';
-
 import { Gateway } from '@waypost/testkit';
 import { isRequestSignedBy, readSignature, requireCurrent } from '@waypost/wire/a2p/signature';
 import { readPublicKey } from '@waypost/wire/identity/keys';
@@ -9,19 +6,10 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { CONTENT, newA2pAgent, newProfile, PURPOSE } from '../support/profiles.ts';
 import { INSTALL_TIMEOUT_MS, installPythonPackages } from './python/environment.ts';
 import { startDriver } from './python/peers.ts';
+import { HAS_VECTORS, textOf } from './vectors.ts';
 
-const FOLDER = path.resolve(
-  import.meta.dirname,
-  '../..',
-  process.env.A2P_VECTORS ?? '../shared/vectors/a2p',
-);
-if (!existsSync(FOLDER))
-  console.warn(`${FOLDER} is absent, so A2P's vectors are skipped. A2P_VECTORS names another.`);
-
-test.skipIf(!existsSync(FOLDER))('every vector verifies, and not for another request', () => {
-  const { publicKeyBase64, now, cases } = JSON.parse(
-    readFileSync(path.join(FOLDER, 'signatures.json'), 'utf8'),
-  );
+test.runIf(HAS_VECTORS)('every vector verifies, and not for another request', () => {
+  const { publicKeyBase64, now, cases } = JSON.parse(textOf('a2p/signatures.json'));
   const key = readPublicKey(Buffer.from(publicKeyBase64, 'base64').toString('hex'), 'The key');
 
   expect(new Set(cases.map(({ dialect }) => dialect)).size).toBe(2);

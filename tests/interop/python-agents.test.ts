@@ -14,7 +14,8 @@ import { activate } from '../support/roar-hub.ts';
 import { blocksOf } from '../support/streams.ts';
 import { INSTALL_TIMEOUT_MS, installPythonPackages } from './python/environment.ts';
 import { startDriver } from './python/peers.ts';
-import { faultsIn, HAS_VECTORS } from './roar/vectors.ts';
+import { faultsIn } from './roar/vectors.ts';
+import { HAS_VECTORS } from './vectors.ts';
 
 let gateway, gatewayDid, roar, aral;
 beforeAll(installPythonPackages, INSTALL_TIMEOUT_MS);

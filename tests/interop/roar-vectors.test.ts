@@ -11,10 +11,11 @@ import {
 } from '@waypost/wire/roar/message';
 import { beforeAll, describe, expect, test } from 'vitest';
 
-import { faultsIn, filesIn, HAS_VECTORS, parse, textOf } from './roar/vectors.ts';
+import { faultsIn, parse } from './roar/vectors.ts';
+import { filesIn, HAS_VECTORS, textOf } from './vectors.ts';
 
 function golden(name) {
-  const { _comment, ...vector } = parse(textOf(`golden/${name}.json`));
+  const { _comment, ...vector } = parse(textOf(`roar/golden/${name}.json`));
   return vector;
 }
 
@@ -54,7 +55,7 @@ describe.runIf(HAS_VECTORS)('the golden vector', () => {
 
   test('files are those above, and the derived one', () => {
     const tested = Object.keys(GOLDEN).map((name) => `${name}.json`);
-    expect([...filesIn('golden'), ...filesIn('derived')]).toEqual([
+    expect([...filesIn('roar/golden'), ...filesIn('roar/derived')]).toEqual([
       ...tested.sort(),
       'signing.json',
     ]);
@@ -64,7 +65,7 @@ describe.runIf(HAS_VECTORS)('the golden vector', () => {
 describe.runIf(HAS_VECTORS)('the derived vector of', () => {
   let vectors, privateKey, publicKey;
   beforeAll(() => {
-    vectors = JSON.parse(textOf('derived/signing.json'));
+    vectors = JSON.parse(textOf('roar/derived/signing.json'));
     privateKey = privateKeyOf(Buffer.from(vectors.test_private_seed_hex, 'hex'));
     publicKey = readPublicKey(vectors.public_key_hex, 'The key');
   });
@@ -117,7 +118,7 @@ describe.runIf(HAS_VECTORS)('the derived vector of', () => {
 });
 
 test.runIf(HAS_VECTORS)('our intents and types of event are those of the schemas', () => {
-  const propertiesOf = (name) => JSON.parse(textOf(`schemas/${name}.json`)).properties;
+  const propertiesOf = (name) => JSON.parse(textOf(`roar/schemas/${name}.json`)).properties;
 
   expect(INTENTS).toEqual(propertiesOf('roar-message').intent.enum);
   expect(eventType.options).toEqual(propertiesOf('stream-event').type.enum);
