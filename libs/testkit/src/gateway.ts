@@ -12,8 +12,9 @@ import { copyBlankDatabase } from './blank-database.ts';
 
 export const BUNDLE_DIR = path.resolve(import.meta.dirname, '../../../dist');
 
-/** Spares each of the many processes that tests start most of its compiling. */
-export const COMPILE_CACHE = path.resolve(BUNDLE_DIR, '../node_modules/.cache/compiled');
+/** Spares the processes that tests start most of their compiling. The default is Node's own. */
+export const COMPILE_CACHE =
+  process.env.NODE_COMPILE_CACHE ?? path.join(tmpdir(), 'node-compile-cache');
 
 const DATA_ROOT = process.env.TEST_DATA_DIR ?? tmpdir();
 
