@@ -58,11 +58,11 @@ export const service: Service<Tables, typeof authSettings> = {
 
   async start(context) {
     const { settings, log, db, bus, peers, rpc, resources } = context;
-    const outbox = resources.use(new Outbox(db, bus, log));
+    const store = { db, outbox: resources.use(new Outbox(db, bus, log)) };
     const vault = peers.client(VaultServiceDefinition);
     const { pepper, recordKey } = await waitFor('token-vault', log, () => loadOwnKeys(vault));
     const keys = await waitFor('token-vault', log, () =>
-      SigningKeys.open({ db, outbox }, vault, settings.JWT_RSA_PRIVATE_KEY),
+      SigningKeys.open(store, vault, settings.JWT_RSA_PRIVATE_KEY),
     );
     const tokens = new Tokens({
       keys,
@@ -70,23 +70,22 @@ export const service: Service<Tables, typeof authSettings> = {
       lifetimeSeconds: settings.WAYPOST_TOKEN_LIFETIME_SECONDS,
     });
     const targets = peers.client(TargetServiceDefinition);
-    await createFirstAdmin(db, outbox, settings.WAYPOST_ADMIN_PASSWORD);
-    await provideApplyUser({ db, outbox }, settings.WAYPOST_APPLY_PASSWORD);
+    await createFirstAdmin(store, settings.WAYPOST_ADMIN_PASSWORD);
+    await provideApplyUser(store, settings.WAYPOST_APPLY_PASSWORD);
 
-    rpc.add(SessionServiceDefinition, sessionHandlers({ db, outbox, tokens, keys }));
-    rpc.add(UserServiceDefinition, userHandlers({ db, outbox }));
-    rpc.add(GroupServiceDefinition, groupHandlers({ db, outbox }));
-    rpc.add(ApiKeyServiceDefinition, apiKeyHandlers({ db, outbox, pepper, targets }));
-    rpc.add(AgentGrantServiceDefinition, grantHandlers({ db, outbox, targets }));
-    rpc.add(ProxyGrantServiceDefinition, proxyGrantHandlers({ db, outbox, targets }));
-    rpc.add(BudgetServiceDefinition, budgetHandlers({ db, outbox }));
+    rpc.add(SessionServiceDefinition, sessionHandlers({ ...store, tokens, keys }));
+    rpc.add(UserServiceDefinition, userHandlers(store));
+    rpc.add(GroupServiceDefinition, groupHandlers(store));
+    rpc.add(ApiKeyServiceDefinition, apiKeyHandlers({ ...store, pepper, targets }));
+    rpc.add(AgentGrantServiceDefinition, grantHandlers({ ...store, targets }));
+    rpc.add(ProxyGrantServiceDefinition, proxyGrantHandlers({ ...store, targets }));
+    rpc.add(BudgetServiceDefinition, budgetHandlers(store));
     rpc.add(BudgetLeaseServiceDefinition, {
-      syncBudget: (request) => syncLease({ db, outbox }, request),
+      syncBudget: (request) => syncLease(store, request),
     });
 
     const oauth = startOauth(context, {
-      db,
-      outbox,
+      ...store,
       vault,
       targets,
       keys,
@@ -123,6 +122,6 @@ export const service: Service<Tables, typeof authSettings> = {
       everyMs: LEASE_CHECK_MS,
       log,
     };
-    resources.use(repeat(leaseCheck, () => forfeitSilentLeases({ db, outbox })));
+    resources.use(repeat(leaseCheck, () => forfeitSilentLeases(store)));
   },
 };

@@ -11,7 +11,7 @@ import { parseRequest } from '@waypost/wire/validation';
 import { type Selectable, sql } from 'kysely';
 import { z } from 'zod';
 
-import { groupName } from '../groups/name.ts';
+import { groupName, noSuchGroup } from '../groups/group.ts';
 import type { Store, Tables } from '../tables.ts';
 import { requireAgent, requireProxy, type Targets } from '../targets.ts';
 import { acceptCustomKey, generateKey, shownPrefix, storedHash } from './key.ts';
@@ -34,7 +34,7 @@ type KeyRow = Selectable<Tables['apiKeys']>;
 
 const missing = () => notFound('API key');
 const explainViolation = onViolation({
-  api_keys_group_exists: () => notFound('User group'),
+  api_keys_group_exists: noSuchGroup,
   api_keys_key_hash_key: () => new WaypostError('CONFLICT', 'This key is registered already'),
 });
 

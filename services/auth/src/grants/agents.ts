@@ -9,7 +9,7 @@ import * as field from '@waypost/wire/fields';
 import { parseRequest } from '@waypost/wire/validation';
 import { z } from 'zod';
 
-import { groupName } from '../groups/name.ts';
+import { groupName, noSuchGroup, requireGroup } from '../groups/group.ts';
 import type { Store, Tables } from '../tables.ts';
 import { requireAgent, type Targets } from '../targets.ts';
 
@@ -30,7 +30,7 @@ const groupListRequest = z.object({ userGroupId: field.id, page: field.page });
 
 const missing = () => notFound('Access control');
 const explainViolation = onViolation({
-  agent_grants_group_exists: () => notFound('User group'),
+  agent_grants_group_exists: noSuchGroup,
   agent_grants_unique: () =>
     new WaypostError('CONFLICT', 'This user group already has access to this agent'),
 });
@@ -41,6 +41,8 @@ interface Dependencies extends Store {
 
 export function grantHandlers(deps: Dependencies): Handlers<AgentGrantServiceDefinition> {
   const { db, outbox, targets } = deps;
+  const grants = db.selectFrom('agentGrants').selectAll().select(groupName).orderBy('id');
+
   return {
     async createAgentGrant(request, { caller }) {
       const fields = parseRequest(createRequest, request);
@@ -62,29 +64,14 @@ export function grantHandlers(deps: Dependencies): Handlers<AgentGrantServiceDef
     async listAgentGrants(request) {
       const { agentId, page } = parseRequest(listRequest, request);
       await requireAgent(targets, agentId);
-
-      const query = db
-        .selectFrom('agentGrants')
-        .selectAll()
-        .select(groupName)
-        .where('agentId', '=', agentId)
-        .orderBy('id');
-      const { rows, total } = await fetchPage(query, page);
+      const { rows, total } = await fetchPage(grants.where('agentId', '=', agentId), page);
       return { grants: rows, total };
     },
 
     async listGroupAgentGrants(request) {
       const { userGroupId, page } = parseRequest(groupListRequest, request);
-      const group = db.selectFrom('userGroups').select('id').where('id', '=', userGroupId);
-      await group.executeTakeFirstOrThrow(() => notFound('User group'));
-
-      const query = db
-        .selectFrom('agentGrants')
-        .selectAll()
-        .select(groupName)
-        .where('userGroupId', '=', userGroupId)
-        .orderBy('id');
-      const { rows, total } = await fetchPage(query, page);
+      await requireGroup(db, userGroupId);
+      const { rows, total } = await fetchPage(grants.where('userGroupId', '=', userGroupId), page);
       return { grants: rows, total };
     },
 

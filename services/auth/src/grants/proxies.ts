@@ -11,6 +11,7 @@ import { parseRequest } from '@waypost/wire/validation';
 import type { Selectable } from 'kysely';
 import { z } from 'zod';
 
+import { noSuchGroup, requireGroup } from '../groups/group.ts';
 import type { Store, Tables } from '../tables.ts';
 import { requireProxy, type Targets } from '../targets.ts';
 
@@ -33,7 +34,7 @@ type GrantRow = Selectable<Tables['proxyGrants']>;
 
 const missing = () => notFound('Proxy access');
 const explainViolation = onViolation({
-  proxy_grants_group_exists: () => notFound('User group'),
+  proxy_grants_group_exists: noSuchGroup,
   proxy_grants_unique: () =>
     new WaypostError('CONFLICT', 'This user group already has access to this proxy'),
 });
@@ -63,8 +64,7 @@ export function proxyGrantHandlers(deps: Dependencies): Handlers<ProxyGrantServi
 
     async listProxyGrants(request) {
       const { userGroupId, page } = parseRequest(listRequest, request);
-      const group = db.selectFrom('userGroups').select('id').where('id', '=', userGroupId);
-      await group.executeTakeFirstOrThrow(() => notFound('User group'));
+      await requireGroup(db, userGroupId);
 
       const query = db.selectFrom('proxyGrants').selectAll().where('userGroupId', '=', userGroupId);
       const { rows, total } = await fetchPage(query.orderBy('id'), page);

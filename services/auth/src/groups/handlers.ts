@@ -3,7 +3,7 @@ import { type AuditEntry, auditTarget, changedFields } from '@waypost/runtime/au
 import type { Handlers } from '@waypost/runtime/grpc/server';
 import { onViolation } from '@waypost/runtime/postgres/errors';
 import { fetchPage } from '@waypost/runtime/postgres/paging';
-import { notFound, WaypostError } from '@waypost/wire/errors';
+import { WaypostError } from '@waypost/wire/errors';
 import * as field from '@waypost/wire/fields';
 import { formatDollars, nanos } from '@waypost/wire/money';
 import { parseRequest } from '@waypost/wire/validation';
@@ -11,6 +11,7 @@ import { type Selectable, sql } from 'kysely';
 import { z } from 'zod';
 
 import type { Store, Tables } from '../tables.ts';
+import { noSuchGroup } from './group.ts';
 
 const createRequest = z.object({
   name: field.groupName,
@@ -25,7 +26,6 @@ const listRequest = z.object({ page: field.page, name: field.groupName.optional(
 
 type GroupRow = Selectable<Tables['userGroups']>;
 
-const missing = () => notFound('User group');
 const explainViolation = onViolation({
   user_groups_name_unique: () =>
     new WaypostError('CONFLICT', 'A user group with this name already exists'),
@@ -50,7 +50,7 @@ export function groupHandlers({ db, outbox }: Store): Handlers<GroupServiceDefin
 
     async getGroup({ id }) {
       const query = db.selectFrom('userGroups').selectAll().where('id', '=', id);
-      return { group: toGroup(await query.executeTakeFirstOrThrow(missing)) };
+      return { group: toGroup(await query.executeTakeFirstOrThrow(noSuchGroup)) };
     },
 
     async listGroups(request) {
@@ -71,7 +71,7 @@ export function groupHandlers({ db, outbox }: Store): Handlers<GroupServiceDefin
           .set({ ...fields, updatedAt: new Date() })
           .where('id', '=', id)
           .returningAll()
-          .executeTakeFirstOrThrow(missing)
+          .executeTakeFirstOrThrow(noSuchGroup)
           .catch(explainViolation);
         unit.changed('group', id);
         unit.audit(groupEvent('group.updated', group, fields));
@@ -85,7 +85,7 @@ export function groupHandlers({ db, outbox }: Store): Handlers<GroupServiceDefin
           .deleteFrom('userGroups')
           .where('id', '=', id)
           .returningAll()
-          .executeTakeFirstOrThrow(missing);
+          .executeTakeFirstOrThrow(noSuchGroup);
         unit.deleted('group', id);
         unit.audit(groupEvent('group.deleted', group));
         return {};

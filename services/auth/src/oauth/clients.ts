@@ -12,6 +12,7 @@ import * as oauthField from '@waypost/wire/oauth/fields';
 import { parseRequest } from '@waypost/wire/validation';
 import { z } from 'zod';
 
+import { noSuchGroup } from '../groups/group.ts';
 import type { Database, Store } from '../tables.ts';
 import type { Records } from './records.ts';
 
@@ -57,7 +58,7 @@ export function clientHandlers({ db, outbox }: Store, records: Records): ClientH
           .values({ ...fields, clientId, sealedSecret: records.seal(clientId, clientSecret) })
           .returning(COLUMNS)
           .executeTakeFirstOrThrow()
-          .catch(onViolation({ oauth_clients_group_exists: () => notFound('User group') }));
+          .catch(onViolation({ oauth_clients_group_exists: noSuchGroup }));
         const details = { user_group_id: client.userGroupId, scopes: client.scopes };
         unit.audit({
           type: 'client.created',

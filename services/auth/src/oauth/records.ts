@@ -1,5 +1,6 @@
 import { createHmac, hash } from 'node:crypto';
 
+import { inMs } from '@waypost/runtime/postgres/clock';
 import { onViolation } from '@waypost/runtime/postgres/errors';
 import { decrypt, encrypt } from '@waypost/wire/aead';
 import { WaypostError } from '@waypost/wire/errors';
@@ -58,7 +59,7 @@ export class Records {
     const columns = {
       sealed: this.seal(key.toString('hex'), JSON.stringify(content)),
       sessionId,
-      expiresAt: sql<Date>`now() + make_interval(secs => ${seconds})`,
+      expiresAt: inMs(seconds * 1000),
     };
     await this.#db
       .insertInto('oauthRecords')
@@ -120,10 +121,9 @@ export class Records {
   }
 
   async keepFor(kind: string, id: string, seconds: number): Promise<void> {
-    const expiresAt = sql<Date>`now() + make_interval(secs => ${seconds})`;
     await this.#db
       .updateTable('oauthRecords')
-      .set({ expiresAt })
+      .set({ expiresAt: inMs(seconds * 1000) })
       .where('key', '=', keyOf(kind, id))
       .execute();
   }

@@ -91,9 +91,7 @@ export function providerHandlers(deps: Dependencies): Handlers<ProviderServiceDe
     },
 
     async getProvider({ id }) {
-      const provider = await providers.find(id);
-      if (!provider) throw noSuchProvider();
-      return { provider };
+      return { provider: await providers.require(id) };
     },
 
     async listProviders(request) {
@@ -105,8 +103,7 @@ export function providerHandlers(deps: Dependencies): Handlers<ProviderServiceDe
     async updateProvider(request, { caller }) {
       const { id, fields } = parseRequest(updateRequest, request);
       const { clientSecret, ...given } = fields;
-      const current = await providers.find(id);
-      if (!current) throw noSuchProvider();
+      const current = await providers.require(id);
       // Before the lock, which sign-ins wait for.
       const discovered = await discoverIfNeeded(given, current, providers.fetch);
 
@@ -134,8 +131,7 @@ export function providerHandlers(deps: Dependencies): Handlers<ProviderServiceDe
 
     async compareProviderSecret(request, { caller }) {
       const { id, value } = parseRequest(compareRequest, request);
-      const provider = await providers.find(id);
-      if (!provider) throw noSuchProvider();
+      const provider = await providers.require(id);
       const same = isSameSecret(await providers.secretOf(provider), value);
       const target = auditTarget('provider', id, provider.name);
       return auditMismatch(deps.outbox, caller, { same, target });

@@ -65,9 +65,14 @@ export class Providers {
     return row && this.present(row);
   }
 
-  async requireEnabled(id: number): Promise<StoredProvider> {
+  async require(id: number): Promise<StoredProvider> {
     const provider = await this.find(id);
     if (!provider) throw noSuchProvider();
+    return provider;
+  }
+
+  async requireEnabled(id: number): Promise<StoredProvider> {
+    const provider = await this.require(id);
     if (!provider.enabled)
       throw new WaypostError('PROVIDER_NOT_FOUND', 'The OAuth provider is disabled');
     return provider;

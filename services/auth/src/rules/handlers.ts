@@ -11,6 +11,7 @@ import { needsProvider, readRuleValue } from '@waypost/wire/oauth/rule-value';
 import { parseRequest } from '@waypost/wire/validation';
 import { z } from 'zod';
 
+import { noSuchGroup } from '../groups/group.ts';
 import { noSuchProvider } from '../providers/providers.ts';
 import type { Database, Store, Tables } from '../tables.ts';
 import type { RuleRow } from './match.ts';
@@ -38,7 +39,7 @@ const missing = () => notFound('Rule');
 const explainViolation = onViolation({
   rules_name_unique: () => new WaypostError('CONFLICT', 'A rule with this name already exists'),
   rules_provider_exists: noSuchProvider,
-  rules_group_exists: () => notFound('User group'),
+  rules_group_exists: noSuchGroup,
 });
 
 export function inOrderOfTrial(db: Database) {

@@ -5,10 +5,13 @@ import { sql } from 'kysely';
 
 import type { Database } from '../tables.ts';
 
+export const isLive = sql<boolean>`sessions.expires_at > now()`;
+
 /** Sessions with their users. A provider's user has the group and the role of the rule that let them in. */
 export function selectSessions(db: Database) {
   const byRule = (column: string) => sql`
-    case when sessions.rule_id is null then ${sql.ref(`users.${column}`)} else ${sql.ref(`rules.${column}`)} end
+    case when sessions.rule_id is null then ${sql.ref(`users.${column}`)}
+    else ${sql.ref(`rules.${column}`)} end
   `;
   return db
     .selectFrom('sessions')
@@ -29,7 +32,7 @@ export type SessionRow = Awaited<
 export function findLiveSession(db: Database, id: string): Promise<SessionRow | undefined> {
   return selectSessions(db)
     .where('sessions.id', '=', id)
-    .where('sessions.expiresAt', '>', sql<Date>`now()`)
+    .where(isLive)
     .where('users.active', '=', true)
     .executeTakeFirst();
 }
@@ -47,8 +50,15 @@ export async function holderOfSession(
   const { userId, email, role, ruleId, providerId, connectionId } = session;
   const groupId = session.userGroupId ?? 0;
   const caller = Caller.create({
-    ...{ kind: 'user', id: userId, name: session.username, email, role, groupId, sessionId: id },
-    ...{ providerId: providerId ?? 0, connectionId: connectionId ?? '' },
+    kind: 'user',
+    id: userId,
+    name: session.username,
+    email,
+    role,
+    groupId,
+    sessionId: id,
+    providerId: providerId ?? 0,
+    connectionId: connectionId ?? '',
   });
   const tags = [changeTag('user', userId), changeTag('session', id), changeTag('group', groupId)];
   if (ruleId) tags.push(changeTag('rule', ruleId), changeTag('provider', providerId ?? 0));

@@ -1,11 +1,12 @@
 import { hash } from 'node:crypto';
 
+import { inMs, NOW } from '@waypost/runtime/postgres/clock';
 import { WaypostError } from '@waypost/wire/errors';
 import { sql } from 'kysely';
 
 import type { Database } from '../tables.ts';
 
-const WINDOW_SECONDS = 5 * 60;
+const WINDOW_MS = 5 * 60 * 1000;
 
 /**
  * Counts failed password checks in Postgres, so the limits hold across replicas. The tight limit
@@ -35,7 +36,7 @@ export class LoginThrottle {
       .selectFrom('loginFailures')
       .select(['scope', 'failures', secondsLeft.as('secondsLeft')])
       .where('scope', 'in', [...this.#limits.keys()])
-      .where('windowEndsAt', '>', sql<Date>`now()`)
+      .where('windowEndsAt', '>', NOW)
       .execute();
 
     const reached = rows.filter(
@@ -54,7 +55,7 @@ export class LoginThrottle {
   }
 
   async countFailure(): Promise<void> {
-    const windowEndsAt = sql<Date>`now() + make_interval(secs => ${WINDOW_SECONDS})`;
+    const windowEndsAt = inMs(WINDOW_MS);
     const isOpen = sql`login_failures.window_ends_at > now()`;
     await this.#db
       .insertInto('loginFailures')

@@ -10,9 +10,10 @@ import { parseRequest } from '@waypost/wire/validation';
 import { sql } from 'kysely';
 import { z } from 'zod';
 
+import { isLive } from '../sessions/holder.ts';
 import type { Database, Store } from '../tables.ts';
 import type { Targets } from '../targets.ts';
-import { endSession, isLive, selectProviderSessions } from './sessions.ts';
+import { endSession, selectProviderSessions } from './sessions.ts';
 
 const listRequest = z.object({ page: field.page });
 const disconnectRequest = z.object({ accountId: oauthField.connectionId });

@@ -8,10 +8,11 @@ import { parseRequest } from '@waypost/wire/validation';
 import { sql } from 'kysely';
 import { z } from 'zod';
 
-import { noSuchProvider, type Providers } from '../providers/providers.ts';
+import type { Providers } from '../providers/providers.ts';
+import { isLive } from '../sessions/holder.ts';
 import type { Store } from '../tables.ts';
 import type { FlowHandlers } from './flow-handlers.ts';
-import { endSession, isLive, selectProviderSessions, toProviderSession } from './sessions.ts';
+import { endSession, selectProviderSessions, toProviderSession } from './sessions.ts';
 import { sweep } from './sweep.ts';
 
 const listRequest = z.object({
@@ -28,7 +29,7 @@ export function providerSessionHandlers(store: Store, providers: Providers): Ses
   return {
     async listProviderSessions(request) {
       const { page, providerId, userIdentity, active } = parseRequest(listRequest, request);
-      if (providerId && !(await providers.find(providerId))) throw noSuchProvider();
+      if (providerId) await providers.require(providerId);
 
       let query = selectProviderSessions(db).orderBy('sessions.number', 'desc');
       if (providerId) query = query.where('users.providerId', '=', providerId);

@@ -2,7 +2,6 @@
 import type { ProviderSession } from '@waypost/proto/auth/v1/sign_in';
 import type { Caller } from '@waypost/proto/common/v1/common';
 import { type AuditEntry, auditTarget } from '@waypost/runtime/audit-event';
-import { sql } from 'kysely';
 
 import { selectSessions, type SessionRow } from '../sessions/holder.ts';
 import type { Database, Store } from '../tables.ts';
@@ -12,8 +11,6 @@ export function selectProviderSessions(db: Database) {
     .innerJoin('providers', 'providers.id', 'users.providerId')
     .select('providers.name as providerName');
 }
-
-export const isLive = sql<boolean>`sessions.expires_at > now()`;
 
 export function toProviderSession(row: SessionRow & { providerName?: string }): ProviderSession {
   return {

@@ -4,9 +4,9 @@ import { deletedIds } from '@waypost/runtime/changes';
 import type { BusMessage } from '@waypost/runtime/nats/consume';
 import { sql } from 'kysely';
 
-import { selectSessions } from '../sessions/holder.ts';
+import { isLive, selectSessions } from '../sessions/holder.ts';
 import type { Store } from '../tables.ts';
-import { endSession, isLive, sessionEvent } from './sessions.ts';
+import { endSession, sessionEvent } from './sessions.ts';
 
 const BATCH = 100;
 const auth = systemCaller('auth');

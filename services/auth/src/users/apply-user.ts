@@ -4,7 +4,7 @@ import { APPLY_USERNAME } from '@waypost/wire/credentials';
 
 import type { Store, Tables } from '../tables.ts';
 import { hashPassword, verifyPassword } from './passwords.ts';
-import { userEvent, type UserRow } from './user.ts';
+import { createAdmin, userEvent, type UserRow } from './user.ts';
 
 /**
  * Makes the admin that applies a deployment's configuration follow its setting: it exists while
@@ -27,7 +27,7 @@ export async function provideApplyUser(
   await outbox.transaction(systemCaller('auth'), async (unit) => {
     // Its sessions go with it.
     if (user) await remove(unit, user);
-    if (passwordHash) await create(unit, passwordHash);
+    if (passwordHash) await createAdmin(unit, APPLY_USERNAME, passwordHash);
   });
 }
 
@@ -41,14 +41,4 @@ async function remove(unit: UnitOfWork<Tables>, user: UserRow): Promise<void> {
   if (!(await removal.executeTakeFirst())) return;
   unit.deleted('user', user.id);
   unit.audit(userEvent('user.deleted', user));
-}
-
-async function create(unit: UnitOfWork<Tables>, passwordHash: string): Promise<void> {
-  const user = await unit.db
-    .insertInto('users')
-    .values({ username: APPLY_USERNAME, email: '', role: 'admin', passwordHash })
-    .onConflict((conflict) => conflict.doNothing())
-    .returningAll()
-    .executeTakeFirst();
-  if (user) unit.audit(userEvent('user.created', user, { role: user.role }));
 }

@@ -9,6 +9,7 @@ import * as field from '@waypost/wire/fields';
 import { parseRequest } from '@waypost/wire/validation';
 import { z } from 'zod';
 
+import { noSuchGroup } from '../groups/group.ts';
 import type { Database, Store } from '../tables.ts';
 import { hashPassword } from './passwords.ts';
 import { findUser, isNamed, noPassword, toUser, userEvent } from './user.ts';
@@ -28,7 +29,7 @@ const listRequest = z.object({ page: field.page, username: field.anyUsername.opt
 
 const explainViolation = onViolation({
   users_username_unique: () => new WaypostError('CONFLICT', 'This username is taken'),
-  users_group_exists: () => notFound('User group'),
+  users_group_exists: noSuchGroup,
 });
 
 export function userHandlers({ db, outbox }: Store): Handlers<UserServiceDefinition> {
@@ -66,10 +67,9 @@ export function userHandlers({ db, outbox }: Store): Handlers<UserServiceDefinit
     async updateUser(request, { caller }) {
       const { id, password, ...fields } = parseRequest(updateRequest, request);
       const before = await findUser(db, id);
-      const isOnlyBlocking = [password, fields.role, fields.userGroupId].every(
-        (one) => one === undefined,
-      );
-      if (before.providerId && !isOnlyBlocking) throw noPassword();
+      const notForProviders = [password, fields.role, fields.userGroupId];
+      if (before.providerId && notForProviders.some((value) => value !== undefined))
+        throw noPassword();
       const passwordHash = password && (await hashPassword(password));
 
       return outbox.transaction(caller, async (unit) => {

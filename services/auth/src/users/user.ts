@@ -1,5 +1,6 @@
 import type { User } from '@waypost/proto/auth/v1/users';
 import { type AuditDetails, type AuditEntry, auditTarget } from '@waypost/runtime/audit-event';
+import type { UnitOfWork } from '@waypost/runtime/postgres/outbox';
 import { notFound, WaypostError } from '@waypost/wire/errors';
 import { type Selectable, sql } from 'kysely';
 
@@ -13,6 +14,21 @@ export function findUser(db: Database, id: number): Promise<UserRow> {
     .selectAll()
     .where('id', '=', id)
     .executeTakeFirstOrThrow(() => notFound('User'));
+}
+
+/** For an admin that a setting asks for. Another replica may be starting too, and be first. */
+export async function createAdmin(
+  unit: UnitOfWork<Tables>,
+  username: string,
+  passwordHash: string,
+): Promise<void> {
+  const admin = await unit.db
+    .insertInto('users')
+    .values({ username, email: '', role: 'admin', passwordHash })
+    .onConflict((conflict) => conflict.doNothing())
+    .returningAll()
+    .executeTakeFirst();
+  if (admin) unit.audit(userEvent('user.created', admin, { role: admin.role }));
 }
 
 /** In any letter case. */
