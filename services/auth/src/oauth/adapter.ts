@@ -1,5 +1,4 @@
 import { systemCaller } from '@waypost/runtime/caller';
-
 import { type Adapter, type AdapterPayload, errors } from 'oidc-provider';
 
 import { endSession } from '../sign-in/sessions.ts';

@@ -1,3 +1,4 @@
+import { PATHS } from '@waypost/wire/oauth/paths';
 import { covers } from '@waypost/wire/oauth/scopes';
 import { errorPage, PAGE_HEADERS } from '@waypost/wire/page';
 import {
@@ -15,7 +16,7 @@ import { findAccount } from './accounts.ts';
 import { RecordAdapter } from './adapter.ts';
 import { findMachineClient, isMachineClient } from './clients.ts';
 import type { OauthDependencies } from './dependencies.ts';
-import { PATHS } from '@waypost/wire/oauth/paths';
+import { refusalForUser } from './refusal.ts';
 
 const CODE_SECONDS = 60;
 const OFF = { enabled: false };
@@ -71,9 +72,7 @@ export function configuration(
     },
     renderError(context, { error, error_description }) {
       context.set(PAGE_HEADERS);
-      context.body = errorPage(
-        `The application's request was refused: ${error_description ?? error}`,
-      );
+      context.body = errorPage(refusalForUser(error_description ?? error));
     },
 
     features: {

@@ -3,26 +3,16 @@
 import { text } from 'node:stream/consumers';
 
 import { WaypostError } from '@waypost/wire/errors';
-import { isLoopback } from '@waypost/wire/oauth/redirects';
-import { html, page, PAGE_HEADERS } from '@waypost/wire/page';
+import { PATHS } from '@waypost/wire/oauth/paths';
+import { PAGE_HEADERS } from '@waypost/wire/page';
 import { storableText } from '@waypost/wire/text';
 import type { KoaContextWithOIDC, Provider } from 'oidc-provider';
 
-import type { StoredProvider } from '../providers/providers.ts';
-import type { ClientRequest } from '../sign-in/flows.ts';
+import { type Asking, consentPage } from './consent-page.ts';
 import type { OauthDependencies } from './dependencies.ts';
-import { PATHS } from '@waypost/wire/oauth/paths';
-import { isRedirectListedBy, type OauthProxy } from './resources.ts';
+import { isRedirectListedBy } from './resources.ts';
 
 const MAX_NAME_LENGTH = 100;
-
-interface Asking {
-  client: ClientRequest;
-  redirectUri: string;
-  proxy: OauthProxy | undefined;
-  /** The proxy's, or all if the client only wants to know who the user is. */
-  providers: StoredProvider[];
-}
 
 export async function serveConsent(
   deps: OauthDependencies,
@@ -100,40 +90,4 @@ async function askingOf(
 
 function needsConsent({ proxy, redirectUri }: Asking): boolean {
   return !isRedirectListedBy(proxy, redirectUri) || proxy?.oauth.requireConsent !== false;
-}
-
-function consentPage({ client, redirectUri, proxy, providers }: Asking): string {
-  const scopes = providers.flatMap((provider) => provider.scopes).join(', ');
-  const publisher = URL.parse(client.clientId)?.host;
-  // Once parsed, a host in another alphabet cannot pass for one that the user knows.
-  const redirect = new URL(redirectUri);
-  const isLocal = isLoopback(redirect) || !redirect.protocol.startsWith('http');
-  const buttons = providers.map(
-    ({ id, name }) =>
-      html`<button class="primary" name="provider" value="${id}">Continue with ${name}</button>`,
-  );
-
-  return page(
-    `Allow ${client.clientName}?`,
-    html`<p>
-        ${proxy ? html`It wants to use <strong>${proxy.name}</strong> as you.` : 'It wants to know your name and email address.'}
-      </p>
-      <dl>
-        <dt>Who it is</dt>
-        <dd>
-          ${publisher ? `Its name is published by ${publisher}` : 'It chose its name itself; nobody has checked it'}
-        </dd>
-        ${
-          proxy &&
-          scopes !== '' &&
-          html`<dt>What your account will be asked for</dt>
-            <dd>${scopes}</dd>`
-        }
-        <dt>Where you are sent afterwards</dt>
-        <dd>${redirect.href}</dd>
-      </dl>
-      ${client.getsProviderToken && html`<p class="warning">It will be given your account's own token, and can use that outside this gateway too.</p>`}
-      ${isLocal && html`<p class="warning">That is a program on your own device, and any program there can use this name. Go on only if you have just asked one to connect.</p>`}
-      <form method="post">${buttons}<button>Deny</button></form>`,
-  );
 }

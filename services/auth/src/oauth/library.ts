@@ -20,6 +20,7 @@ import { configuration } from './configuration.ts';
 import { serveConsent } from './consent.ts';
 import type { OauthDependencies } from './dependencies.ts';
 import { finishTokenResponse } from './issuing.ts';
+import { refusalForUser } from './refusal.ts';
 import { isRedirectListedBy } from './resources.ts';
 
 const LIBRARY_SESSION_COOKIE = '_session';
@@ -133,7 +134,7 @@ export class Library {
     if (isRedirectListedBy(proxy, String(redirectUri))) return;
 
     const reason = [refusal.error, refusal.error_description].filter(Boolean).join(': ');
-    throw new WaypostError('BAD_REQUEST', `The application's request was refused: ${reason}`);
+    throw new WaypostError('BAD_REQUEST', refusalForUser(reason));
   }
 }
 

@@ -54,7 +54,12 @@ export class Resources {
   }
 }
 
-export function allowedRedirectsOf({ oauth }: OauthProxy): string[] {
+/** A proxy that lists no redirects allows any. */
+export function allowsRedirect(proxy: OauthProxy, redirectUri: string): boolean {
+  return allowedRedirectsOf(proxy).length === 0 || isRedirectListedBy(proxy, redirectUri);
+}
+
+function allowedRedirectsOf({ oauth }: OauthProxy): string[] {
   return oauth.allowedRedirects?.values ?? [];
 }
 

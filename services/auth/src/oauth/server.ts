@@ -1,14 +1,15 @@
 import type { ServeRequest, ServeResponse } from '@waypost/proto/auth/v1/oauth_endpoints';
 import type { WaypostError } from '@waypost/wire/errors';
 import type { JsonObject } from '@waypost/wire/json';
+import { DISCOVERY_PATH, PATHS } from '@waypost/wire/oauth/paths';
 import { errorPage, PAGE_HEADERS } from '@waypost/wire/page';
 
 import type { SessionRow } from '../sessions/holder.ts';
 import type { ClientRequest } from '../sign-in/flows.ts';
 import type { OauthDependencies } from './dependencies.ts';
 import type { Library } from './library.ts';
-import { DISCOVERY_PATH, PATHS } from '@waypost/wire/oauth/paths';
-import { OauthRefusal, prepareRequest } from './requests.ts';
+import { OauthRefusal, refusalForUser } from './refusal.ts';
+import { prepareRequest } from './requests.ts';
 
 const JSON_HEADERS = { 'content-type': 'application/json' };
 
@@ -70,11 +71,7 @@ function refuse({ path, headers }: ServeRequest, { error, message }: OauthRefusa
     ({ name, value }) => name === 'accept' && value.includes('text/html'),
   );
   if (path === PATHS.authorization && wantsPage) {
-    return respond(
-      400,
-      PAGE_HEADERS,
-      errorPage(`The application's request was refused: ${message}`),
-    );
+    return respond(400, PAGE_HEADERS, errorPage(refusalForUser(message)));
   }
   return respond(400, JSON_HEADERS, JSON.stringify({ error, error_description: message }));
 }

@@ -55,7 +55,11 @@ export function startOauth(context: ServiceContext<Tables, typeof authSettings>,
   const accessTokens = new AccessTokens(parts, records, parts.pepper);
   const deps = {
     ...parts,
-    ...{ records, providers, accessTokens, publicUrl, log },
+    records,
+    providers,
+    accessTokens,
+    publicUrl,
+    log,
     flows: new Flows(records, providers, publicUrl),
     resources: new Resources(parts.targets, publicUrl),
     connections: peers.client(ConnectionServiceDefinition),

@@ -13,8 +13,8 @@ import { z } from 'zod';
 
 import { noSuchGroup } from '../groups/group.ts';
 import { noSuchProvider } from '../providers/providers.ts';
-import type { Database, Store, Tables } from '../tables.ts';
-import type { RuleRow } from './match.ts';
+import type { Store, Tables } from '../tables.ts';
+import { inOrderOfTrial, type RuleRow } from './match.ts';
 
 const ruleFields = z
   .object({
@@ -41,10 +41,6 @@ const explainViolation = onViolation({
   rules_provider_exists: noSuchProvider,
   rules_group_exists: noSuchGroup,
 });
-
-export function inOrderOfTrial(db: Database) {
-  return db.selectFrom('signInRules').selectAll().orderBy('priority', 'desc').orderBy('id');
-}
 
 export function ruleHandlers({ db, outbox }: Store): Handlers<SignInRuleServiceDefinition> {
   return {

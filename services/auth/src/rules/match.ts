@@ -3,9 +3,13 @@ import { matchesPattern } from '@waypost/wire/name-rules';
 import type { Selectable } from 'kysely';
 
 import type { Identity } from '../sign-in/identity.ts';
-import type { Tables } from '../tables.ts';
+import type { Database, Tables } from '../tables.ts';
 
 export type RuleRow = Selectable<Tables['signInRules']>;
+
+export function inOrderOfTrial(db: Database) {
+  return db.selectFrom('signInRules').selectAll().orderBy('priority', 'desc').orderBy('id');
+}
 
 export function matches(
   { type, value }: Pick<RuleRow, 'type' | 'value'>,

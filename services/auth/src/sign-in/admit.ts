@@ -12,8 +12,7 @@ import type { ProviderTokens } from '@waypost/runtime/provider-client';
 import { WaypostError } from '@waypost/wire/errors';
 
 import { keepsSignIns } from '../providers/providers.ts';
-import { inOrderOfTrial } from '../rules/handlers.ts';
-import { matches, type RuleRow } from '../rules/match.ts';
+import { inOrderOfTrial, matches, type RuleRow } from '../rules/match.ts';
 import { findLiveSession, type SessionRow } from '../sessions/holder.ts';
 import { SESSION_LIFETIME_MS } from '../sessions/tokens.ts';
 import type { Database, Store, Tables } from '../tables.ts';
@@ -41,6 +40,7 @@ export async function admit(deps: AdmissionDependencies, arrival: Arrival): Prom
   const userIdentity = identity.verifiedEmail ?? `${provider.id}:${identity.subject}`;
   try {
     return await deps.outbox.transaction(caller, async (unit) => {
+      await holdProvider(unit.db, provider);
       const rule = await ruleFor(unit.db, arrival);
       const userId = await saveUser(unit, arrival, userIdentity, rule);
       const connectionId = await connectionFor(unit, deps, userId, flow);
@@ -67,14 +67,17 @@ export async function admit(deps: AdmissionDependencies, arrival: Arrival): Prom
   }
 }
 
-/** The first rule that matches, among those whose group has what the sign-in is for. */
-async function ruleFor(db: Database, { provider, flow, identity }: Arrival): Promise<RuleRow> {
-  // Locked, so that a change to either waits for this session, and then ends it.
+/** Locked, as the rules are, so that a change to it waits for this session, and then ends it. */
+async function holdProvider(db: Database, provider: Provider): Promise<void> {
   const query = db.selectFrom('providers').selectAll().where('id', '=', provider.id);
   const current = await query.forShare().executeTakeFirst();
   if (!current || !keepsSignIns(provider, current)) {
     throw refused('The provider has been disabled or changed; sign in again');
   }
+}
+
+/** The first rule that matches, among those whose group has what the sign-in is for. */
+async function ruleFor(db: Database, { provider, flow, identity }: Arrival): Promise<RuleRow> {
   const rules = await inOrderOfTrial(db)
     .where('active', '=', true)
     .where((where) => where('providerId', 'is', null).or('providerId', '=', provider.id))
@@ -86,9 +89,7 @@ async function ruleFor(db: Database, { provider, flow, identity }: Arrival): Pro
     const hint = identity.verifiedEmail ? '' : ' (the provider vouches for no email address of it)';
     throw refused(`No sign-in rule admits this account${hint}`);
   }
-  const groups = flow.client?.proxyId
-    ? await groupsUsing(db, flow.client.proxyId)
-    : flow.userGroupId && [flow.userGroupId];
+  const groups = await fittingGroups(db, flow);
   const rule = matching.find(({ userGroupId }) => !groups || groups.includes(userGroupId ?? 0));
   if (rule) return rule;
   throw refused(
@@ -98,7 +99,11 @@ async function ruleFor(db: Database, { provider, flow, identity }: Arrival): Pro
   );
 }
 
-async function groupsUsing(db: Database, proxyId: number): Promise<number[]> {
+/** Those that may use the client's proxy, or the one that was asked for. Undefined if any will do. */
+async function fittingGroups(db: Database, flow: Flow): Promise<number[] | undefined> {
+  const proxyId = flow.client?.proxyId;
+  if (!proxyId) return flow.userGroupId ? [flow.userGroupId] : undefined;
+
   const grants = await db
     .selectFrom('proxyGrants')
     .innerJoin('userGroups', 'userGroups.id', 'proxyGrants.userGroupId')

@@ -62,10 +62,8 @@ export function flowHandlers(deps: Dependencies): FlowHandlers {
 
   return {
     async beginSignIn(request) {
-      const { providerId, userGroupId, redirectUri, fromBrowser, forConsole } = parseRequest(
-        beginRequest,
-        request,
-      );
+      const input = parseRequest(beginRequest, request);
+      const { providerId, userGroupId, redirectUri, fromBrowser, forConsole } = input;
       const provider = await providers.requireEnabled(providerId);
       if (redirectUri && redirectUri !== provider.redirectUri) {
         throw new WaypostError(
@@ -155,9 +153,8 @@ async function signIn(
   if (!callback.get('code')) throw new WaypostError('BAD_REQUEST', 'code is required');
 
   const provider = await providers.requireEnabled(flow.providerId);
-  const { tokens, claims } = await (
-    await providers.clientOf(provider)
-  ).redeem(callback, flow.challenge);
+  const client = await providers.clientOf(provider);
+  const { tokens, claims } = await client.redeem(callback, flow.challenge);
   const identity = await identify(
     { provider, accessToken: tokens.accessToken, claims },
     providers.fetch,

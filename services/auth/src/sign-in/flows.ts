@@ -58,12 +58,9 @@ export class Flows {
     const flow: Flow = { ...purpose, providerId: provider.id, challenge, browser };
     await this.#records.save('Flow', state, flow, { seconds: FLOW_SECONDS });
 
-    const attributes = `Max-Age=${FLOW_SECONDS}; Path=/; HttpOnly; SameSite=Lax${this.#isSecure ? '; Secure' : ''}`;
-    return {
-      state,
-      authUrl: await (await this.#providers.clientOf(provider)).signInUrl(challenge),
-      cookie: secret && `${this.#cookieName(state)}=${secret}; ${attributes}`,
-    };
+    const client = await this.#providers.clientOf(provider);
+    const authUrl = await client.signInUrl(challenge);
+    return { state, authUrl, cookie: secret && this.#cookie(state, secret) };
   }
 
   /** A state works once, and only in the browser that was given it. */
@@ -81,6 +78,11 @@ export class Flows {
       throw new WaypostError('INVALID_STATE', 'This sign-in was begun in another browser');
     }
     return flow;
+  }
+
+  #cookie(state: string, secret: string): string {
+    const attributes = `Max-Age=${FLOW_SECONDS}; Path=/; HttpOnly; SameSite=Lax`;
+    return `${this.#cookieName(state)}=${secret}; ${attributes}${this.#isSecure ? '; Secure' : ''}`;
   }
 
   /** One for each sign-in, since a client may open several at once. */
