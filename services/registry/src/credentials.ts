@@ -54,7 +54,7 @@ export class UpstreamCredentials {
     return this.#vault.compareValue({ reference: stored.reference, value });
   }
 
-  /** Puts an agent's secret in the vault, then runs the transaction that saves its reference. */
+  /** Puts an agent's or a peer's secret in the vault, then runs the transaction that saves its reference. */
   saveWith<T>(
     given: UpstreamCredential | undefined,
     caller: Caller,

@@ -3,25 +3,15 @@ import type {
   Entry,
   ListEntriesRequest,
 } from '@waypost/proto/registry/v1/directory';
-import { present } from '@waypost/runtime/grpc/definition';
 import type { Handlers } from '@waypost/runtime/grpc/server';
 import { fetchPage } from '@waypost/runtime/postgres/paging';
-import { notFound, WaypostError } from '@waypost/wire/errors';
-import { DEFAULT_DELIVERY } from '@waypost/wire/fields';
 import { sql } from 'kysely';
 
-import {
-  AGENT_COLUMNS,
-  agentEvent,
-  changeAgent,
-  explainViolation,
-  removeAgent,
-} from '../agents/agent.ts';
 import type { Dependencies } from '../dependencies.ts';
 import type { HealthChecks } from '../health/checks.ts';
 import { facet } from '../search/columns.ts';
 import type { Database } from '../tables.ts';
-import { columnsOf, nameFor } from './registration.ts';
+import { deregister, register } from './self-registration.ts';
 
 type DirectoryHandlers = Omit<
   Handlers<DirectoryServiceDefinition>,
@@ -30,7 +20,8 @@ type DirectoryHandlers = Omit<
 
 const isRoar = sql<boolean>`address ~ '^did:(roar|key|web):'`;
 const isListed = sql<boolean>`(
-  (visibility = 'public' and status <> 'inactive') or (${isRoar} and (registrant is not null or peer_id is not null))
+  (visibility = 'public' and status <> 'inactive')
+  or (${isRoar} and (registrant is not null or peer_id is not null))
 )`;
 
 /** `maxPending` is how many agents may be waiting for an admin to activate them. */
@@ -39,74 +30,17 @@ export function directoryHandlers(
   health: HealthChecks,
   maxPending: number,
 ): DirectoryHandlers {
-  const { db, outbox } = deps;
+  const { db } = deps;
   return {
-    async register({ registrant, formerRegistrant = registrant, caller, ...request }) {
-      const registration = present(request.registration);
-      const { mode, columns } = await columnsOf(registration, deps.outboundForCallers);
-
-      const agentId = await outbox.transaction(present(caller), async (unit) => {
-        await sql`select pg_advisory_xact_lock(hashtext('registrations'))`.execute(unit.db);
-        const before = await withAddress(unit.db, columns.address).executeTakeFirst();
-        if (before && before.registrant !== formerRegistrant) {
-          throw new WaypostError(
-            'CONFLICT',
-            'This id is registered, and only its registrant can change it',
-          );
-        }
-        if (before) {
-          const isSame =
-            before.registrant === registrant && before.nativeCard === columns.nativeCard;
-          const keepsMode = (before.delivery.mode === 'connected') === (mode === 'connected');
-          const delivery = keepsMode ? before.delivery : { ...before.delivery, mode };
-          if (isSame) return before.id;
-          const after = await changeAgent(unit, before.id, {
-            ...columns,
-            registrant,
-            delivery,
-            updatedAt: new Date(),
-          });
-          unit.audit(agentEvent('agent.updated', after, { address: after.address, card: 'set' }));
-          return after.id;
-        }
-
-        await requireRoom(unit.db, maxPending);
-        const standing = {
-          status: 'inactive',
-          visibility: 'private',
-          delivery: { ...DEFAULT_DELIVERY, mode },
-        } as const;
-        const created = await unit.db
-          .insertInto('agents')
-          .values({
-            ...columns,
-            ...standing,
-            name: nameFor(registration),
-            registrant,
-            lastSeenAt: new Date(),
-          })
-          .returning(AGENT_COLUMNS)
-          .executeTakeFirstOrThrow()
-          .catch(explainViolation);
-        unit.changed('agent', created.id);
-        unit.audit(agentEvent('agent.registered', created, { address: created.address }));
-        return created.id;
-      });
-      return {
-        entry: toEntry(await selectEntries(db).where('id', '=', agentId).executeTakeFirstOrThrow()),
-      };
+    async register(request) {
+      const agentId = await register(deps, request, maxPending);
+      const row = await selectEntries(db).where('id', '=', agentId).executeTakeFirstOrThrow();
+      return { entry: toEntry(row) };
     },
 
-    deregister({ address, registrant, caller }) {
-      return outbox.transaction(present(caller), async (unit) => {
-        const row = await withAddress(unit.db, address).executeTakeFirstOrThrow(() =>
-          notFound('Agent'),
-        );
-        if (row.registrant !== registrant)
-          throw new WaypostError('FORBIDDEN', 'Only its registrant can remove this agent');
-        await removeAgent(unit, row);
-        return {};
-      });
+    async deregister(request) {
+      await deregister(deps, request);
+      return {};
     },
 
     async noteAlive({ agentId }) {
@@ -119,29 +53,6 @@ export function directoryHandlers(
       return { entries: rows.map(toEntry), total };
     },
   };
-}
-
-function withAddress(db: Database, address: string) {
-  return db
-    .selectFrom('agents')
-    .select([...AGENT_COLUMNS, 'nativeCard'])
-    .where('address', '=', address)
-    .forUpdate();
-}
-
-async function requireRoom(db: Database, maxPending: number): Promise<void> {
-  if (maxPending === 0)
-    throw new WaypostError('FORBIDDEN', 'Agents cannot register themselves here');
-  const { pending } = await db
-    .selectFrom('agents')
-    .select(sql<number>`count(*)`.as('pending'))
-    .where(sql<boolean>`registrant is not null and status = 'inactive'`)
-    .executeTakeFirstOrThrow();
-  if (pending >= maxPending)
-    throw new WaypostError(
-      'UNAVAILABLE',
-      `${maxPending} agents are waiting to be activated already`,
-    );
 }
 
 function selectEntries(db: Database) {

@@ -40,9 +40,8 @@ export async function importBatch(
   { isWhole }: { isWhole: boolean },
 ) {
   const whole = 'The batch';
-  const { entries } = parseInput(batchSchema, parseJson(json, whole, { keepNumbers: true }), {
-    whole,
-  });
+  const batch = parseJson(json, whole, { keepNumbers: true });
+  const { entries } = parseInput(batchSchema, batch, { whole });
   const changes: PeerChanges = { imported: 0, updated: 0, removed: 0, refused: 0 };
 
   await deps.outbox.transaction(systemCaller(`peer ${peer.name}`), async (unit) => {
@@ -60,7 +59,9 @@ export async function importBatch(
       if (before) stale.delete(before.address);
       if (given && given.nativeCard === before?.nativeCard) continue;
       const hasRoom = before !== undefined || known.size + changes.imported < MAX_FEDERATED_AGENTS;
-      changes[given && hasRoom ? await save(deps, unit, peer, given, before?.id) : 'refused']++;
+      const outcome =
+        given && hasRoom ? await save(deps, unit, peer, given, before?.id) : 'refused';
+      changes[outcome]++;
     }
     for (const row of isWhole ? stale.values() : []) {
       await removeAgent(unit, row);
