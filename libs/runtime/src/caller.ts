@@ -11,7 +11,7 @@ export function noAccess(caller: Caller, target: 'agent' | 'proxy'): WaypostErro
   return new WaypostError('FORBIDDEN', `${who} does not have access to this ${target}`);
 }
 
-/** Names one key or one user, for whatever belongs to a single caller. */
+/** Names one caller of any kind, for whatever belongs to that caller alone. */
 export function ownerOf({ kind, id, name }: Caller): string {
   return `${kind}:${kind === 'profile' ? name : id}`;
 }

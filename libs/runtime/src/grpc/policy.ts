@@ -21,7 +21,7 @@ const keysAndUsers: Rule = { from: router, onBehalfOf: [...ROLES, 'apikey'] };
 const signedIn: Rule = { from: router, onBehalfOf: ROLES };
 /** A profile's owner is a user, or has signed with a key of the profile's. */
 const owners: Rule = { from: router, onBehalfOf: [...ROLES, 'profile'] };
-const users: Rule = { from: router, onBehalfOf: STAFF_ROLES };
+const staff: Rule = { from: router, onBehalfOf: STAFF_ROLES };
 const operators: Rule = { from: router, onBehalfOf: ['admin', 'operator'] };
 const admins: Rule = { from: router, onBehalfOf: ['admin'] };
 
@@ -122,8 +122,8 @@ export const WHO_MAY_CALL: Record<string, ServicePolicy> = {
   'waypost.auth.v1.GroupService': {
     owner: 'auth',
     rules: {
-      GetGroup: users,
-      ListGroups: andLauncher(users),
+      GetGroup: staff,
+      ListGroups: andLauncher(staff),
       CreateGroup: andLauncher(admins),
       UpdateGroup: admins,
       DeleteGroup: admins,
@@ -132,8 +132,8 @@ export const WHO_MAY_CALL: Record<string, ServicePolicy> = {
   'waypost.auth.v1.ApiKeyService': {
     owner: 'auth',
     rules: {
-      GetApiKey: users,
-      ListApiKeys: users,
+      GetApiKey: staff,
+      ListApiKeys: staff,
       CreateApiKey: andLauncher(admins),
       RevokeApiKey: admins,
       DeleteApiKey: admins,
@@ -160,7 +160,7 @@ export const WHO_MAY_CALL: Record<string, ServicePolicy> = {
   },
   'waypost.auth.v1.BudgetService': {
     owner: 'auth',
-    rules: { GetBudgetStatus: users, ResetBudget: admins },
+    rules: { GetBudgetStatus: staff, ResetBudget: admins },
   },
   'waypost.auth.v1.BudgetLeaseService': {
     owner: 'auth',
@@ -216,7 +216,7 @@ export const WHO_MAY_CALL: Record<string, ServicePolicy> = {
     rules: {
       // An API key learns a policy's name, never what its rules look for.
       ListPolicies: keysAndUsers,
-      GetPolicy: users,
+      GetPolicy: staff,
       ValidatePolicy: admins,
       TestPolicy: admins,
       CreatePolicy: admins,
@@ -227,8 +227,8 @@ export const WHO_MAY_CALL: Record<string, ServicePolicy> = {
   'waypost.registry.v1.PriceService': {
     owner: 'registry',
     rules: {
-      GetPrice: users,
-      ListPriceOverrides: users,
+      GetPrice: staff,
+      ListPriceOverrides: staff,
       PutPriceOverride: admins,
       DeletePriceOverride: admins,
     },
@@ -240,8 +240,8 @@ export const WHO_MAY_CALL: Record<string, ServicePolicy> = {
   'waypost.registry.v1.PersonaService': {
     owner: 'registry',
     rules: {
-      ListPersonaKeys: users,
-      ListPersonas: users,
+      ListPersonaKeys: staff,
+      ListPersonas: staff,
       TrustPersonaKey: admins,
       RevokePersonaKey: admins,
       CreatePersona: admins,
@@ -289,6 +289,22 @@ export const WHO_MAY_CALL: Record<string, ServicePolicy> = {
     owner: 'token-vault',
     rules: { GetMasterKeyStatus: andLauncher(admins) },
   },
+  'waypost.vault.v1.VaultService': {
+    owner: 'token-vault',
+    rules: {
+      StoreValue: internal('message-router', 'registry', 'auth', 'audit', 'profile'),
+      CompareValue: internal('registry'),
+      ReadValue: internal('message-router', 'registry', 'auth', 'audit', 'profile'),
+    },
+  },
+  'waypost.vault.v1.ConnectionService': {
+    owner: 'token-vault',
+    rules: {
+      StoreTokens: internal('auth'),
+      HasTokens: internal('auth'),
+      GetAccessToken: internal('message-router', 'auth'),
+    },
+  },
   'waypost.profile.v1.ProfileService': {
     owner: 'profile',
     rules: {
@@ -329,22 +345,6 @@ export const WHO_MAY_CALL: Record<string, ServicePolicy> = {
       ProposeMemory: internal('message-router'),
     },
   },
-  'waypost.vault.v1.VaultService': {
-    owner: 'token-vault',
-    rules: {
-      StoreValue: internal('message-router', 'registry', 'auth', 'audit', 'profile'),
-      CompareValue: internal('registry'),
-      ReadValue: internal('message-router', 'registry', 'auth', 'audit', 'profile'),
-    },
-  },
-  'waypost.vault.v1.ConnectionService': {
-    owner: 'token-vault',
-    rules: {
-      StoreTokens: internal('auth'),
-      HasTokens: internal('auth'),
-      GetAccessToken: internal('message-router', 'auth'),
-    },
-  },
   'waypost.audit.v1.AuditLogService': {
     owner: 'audit',
     rules: { ListRecords: admins, ListAgentCalls: admins, ListProxyCalls: admins },
@@ -366,7 +366,7 @@ export const WHO_MAY_CALL: Record<string, ServicePolicy> = {
   },
   'waypost.audit.v1.UsageService': {
     owner: 'audit',
-    rules: { GetUsageReport: users, GetProxyTraffic: users, GetCallSeries: users },
+    rules: { GetUsageReport: staff, GetProxyTraffic: staff, GetCallSeries: staff },
   },
   'waypost.audit.v1.WebhookService': {
     owner: 'audit',

@@ -18,7 +18,7 @@ export function roleOf(database: string, service: ServiceName): string {
 }
 
 export function createPool(url: string, size: number, log: Logger): pg.Pool {
-  // Our bigint columns are counters, which stay far below 2^53.
+  // Our bigint columns are counters and amounts of money, which stay below 2^53.
   const types = new pg.TypeOverrides();
   types.setTypeParser(pg.types.builtins.INT8, Number);
 
