@@ -206,6 +206,15 @@ describe('an agent', () => {
     expect((await admin.send('POST', path, { user_group_id: groupId })).status).toBe(409);
     expect((await admin.send('DELETE', `/api/v1/agents/99999/access/${grantId}`)).status).toBe(404);
   });
+
+  test("is in the list of its own group's grants, and of no other's", async () => {
+    const { groupId, grantId } = await gateway.expose({ url: agent.url });
+    const pathOf = (id) => `/api/v1/user-groups/${id}/agent-access`;
+
+    expect(await admin.data('GET', pathOf(groupId))).toMatchObject([{ id: grantId }]);
+    expect(await admin.data('GET', pathOf(await gateway.createGroup()))).toEqual([]);
+    expect((await admin.send('GET', pathOf(99999))).status).toBe(404);
+  });
 });
 
 describe('the list of agents', () => {
