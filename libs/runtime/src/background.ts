@@ -10,6 +10,7 @@ const RETRY_MS = 200;
 const COMPLAIN_EVERY_MS = 10_000;
 /** Shorter failures are ordinary: processes start in any order, and restart. */
 const TOLERATED_FAILURE_MS = 5000;
+const EMPTY_QUEUE_MS = 2000;
 
 const failedRounds = new Counter({
   name: 'waypost_background_failures_total',
@@ -25,7 +26,7 @@ export interface Repeating extends AsyncDisposable {
 export interface RepeatOptions {
   /** What the work is, to follow "Cannot" in a log line. It is a label too, so it holds no id. */
   task: string;
-  everyMs: number;
+  everyMs: number | (() => number);
   /** The pause after a round that failed, if that is to be another. */
   retryMs?: number;
   log: Logger;
@@ -62,7 +63,8 @@ export function repeat(
       } catch (error) {
         noteFailure(error);
       }
-      const timer = setTimeout(woken.resolve, failure ? retryMs : everyMs);
+      const pause = failure ? retryMs : everyMs;
+      const timer = setTimeout(woken.resolve, typeof pause === 'number' ? pause : pause());
       await woken.promise;
       clearTimeout(timer);
     }
@@ -77,6 +79,21 @@ export function repeat(
       await finished;
     },
   };
+}
+
+/**
+ * Repeats `claim`, which takes what is due from a table and says how much that was. Each round that
+ * finds nothing doubles the pause, so whoever adds urgent work should call `wake`.
+ */
+export function pollQueue(
+  options: RepeatOptions & { everyMs: number },
+  claim: () => Promise<number>,
+): Repeating {
+  let pauseMs = options.everyMs;
+  return repeat({ ...options, everyMs: () => pauseMs }, async () => {
+    const isEmpty = (await claim()) === 0;
+    pauseMs = isEmpty ? Math.min(2 * pauseMs, EMPTY_QUEUE_MS) : options.everyMs;
+  });
 }
 
 /** Retries until a dependency is there, since processes may start in any order. */

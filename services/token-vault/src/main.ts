@@ -55,7 +55,8 @@ export const service: Service<Tables, typeof settings> = {
     rpc.add(MasterKeyServiceDefinition, masterKeyHandlers(db, keyring));
     const deleteReleasedTokens = startConnections(context, { db, outbox, store });
 
-    resources.use(rotateWhenDue({ db, outbox, keyring, store, log }));
+    // A rotation takes two keys: while one is under way, a replica with fewer does not start.
+    if (keyring.newKeyId) resources.use(rotateWhenDue({ db, outbox, keyring, store, log }));
     resources.use(
       bus.consume(CHANGES, (messages) =>
         traceChanges(messages, async () => {

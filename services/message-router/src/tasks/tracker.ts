@@ -1,4 +1,4 @@
-import { repeat, type Repeating } from '@waypost/runtime/background';
+import { pollQueue, type Repeating } from '@waypost/runtime/background';
 import { present } from '@waypost/runtime/grpc/definition';
 import type { Logger } from '@waypost/runtime/logger';
 import { hasReason } from '@waypost/wire/a2a/errors';
@@ -41,9 +41,8 @@ export class Tracker implements AsyncDisposable {
     const { log, signals } = deps;
     this.#deps = deps;
     this.#jobs = new Jobs(log);
-    this.#claims = repeat({ task: 'follow tasks', everyMs: CLAIM_EVERY_MS, log }, () =>
-      this.#claim(),
-    );
+    const claims = { task: 'follow tasks', everyMs: CLAIM_EVERY_MS, log };
+    this.#claims = pollQueue(claims, () => this.#claim());
     this.#subscription = signals.on(TOPIC.followDue, () => this.#claims.wake());
   }
 
@@ -53,12 +52,13 @@ export class Tracker implements AsyncDisposable {
     await this.#jobs[Symbol.asyncDispose]();
   }
 
-  async #claim(): Promise<void> {
+  async #claim(): Promise<number> {
     const room = Math.min(CLAIM_BATCH, MAX_TRACKED - this.#jobs.count);
     const due = room > 0 ? await this.#deps.tasks.following.claimDue(room) : [];
     for (const task of due)
       this.#jobs.start('follow a task', (signal) => this.#follow(task, signal));
     if (due.length === CLAIM_BATCH) this.#claims.wake();
+    return due.length;
   }
 
   async #follow(task: TaskRow, signal: AbortSignal): Promise<void> {

@@ -1,5 +1,5 @@
 import { auditEvent, auditTarget } from '@waypost/runtime/audit-event';
-import { repeat, type Repeating } from '@waypost/runtime/background';
+import { pollQueue, type Repeating } from '@waypost/runtime/background';
 import type { Logger } from '@waypost/runtime/logger';
 import type { OutboundClient } from '@waypost/runtime/outbound/client';
 import { ATTEMPT_LEASE_MS, retryPauseMs } from '@waypost/runtime/outbound/notify';
@@ -39,7 +39,7 @@ export class PushSender implements AsyncDisposable {
     this.#deps = deps;
     this.#jobs = new Jobs(log);
     const claims = { task: 'send push notifications', everyMs: CLAIM_EVERY_MS, log };
-    this.#claims = repeat(claims, () => this.#claim());
+    this.#claims = pollQueue(claims, () => this.#claim());
     this.#subscription = signals.on(TOPIC.pushDue, () => this.#claims.wake());
   }
 
@@ -49,7 +49,7 @@ export class PushSender implements AsyncDisposable {
     await this.#jobs[Symbol.asyncDispose]();
   }
 
-  async #claim(): Promise<void> {
+  async #claim(): Promise<number> {
     const { db } = this.#deps;
     const due = db
       .selectFrom('pushConfigs')
@@ -70,6 +70,7 @@ export class PushSender implements AsyncDisposable {
       .returningAll()
       .execute();
     for (const row of rows) this.#jobs.start('push', (signal) => this.#sendDue(row, signal));
+    return rows.length;
   }
 
   async #sendDue(claimed: PushRow, signal: AbortSignal): Promise<void> {
