@@ -8,7 +8,7 @@ import { messageOf } from '@waypost/wire/errors';
 import { Child, type Command } from './child.ts';
 import type { ProcessLedger } from './ledger.ts';
 
-const READY_POLL_MS = 40;
+const READY_POLL_MS = { least: 40, most: 500 };
 const FIRST_BACKOFF_MS = 100;
 const MAX_BACKOFF_MS = 5000;
 /** A process that ran this long did not crash for the reason that it crashed before. */
@@ -65,12 +65,14 @@ export class Supervisor {
     const supervised = this.#add(daemon);
     const { child } = supervised;
 
+    const startedAt = performance.now();
     const hasEnded = child.ended.then((ending) => ({ ending }));
     for (;;) {
       const state = await Promise.race([hasEnded, daemon.isReady()]);
       if (state === true) break;
       if (state !== false) throw failure(`${daemon.name} ${state.ending} while starting`, child);
-      await sleep(READY_POLL_MS, undefined, { signal: this.#options.signal });
+      const pauseMs = readyPauseMs(performance.now() - startedAt);
+      await sleep(pauseMs, undefined, { signal: this.#options.signal });
     }
     void this.#keepRunning(daemon, supervised);
   }
@@ -127,6 +129,11 @@ export class Supervisor {
       }
     }
   }
+}
+
+/** A slow start means a busy machine, and asking often would take the processor from the daemon. */
+function readyPauseMs(waitedMs: number): number {
+  return Math.min(Math.max(waitedMs / 10, READY_POLL_MS.least), READY_POLL_MS.most);
 }
 
 function failure(summary: string, child: Child): StartupError {
