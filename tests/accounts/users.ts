@@ -1,4 +1,7 @@
 // Signing in, users and their roles, groups and API keys.
+import { once } from 'node:events';
+import { request } from 'node:http';
+
 import * as jose from 'jose';
 import { beforeAll, describe, expect, test } from 'vitest';
 
@@ -52,7 +55,9 @@ describe('signing in', () => {
   });
 
   test('is throttled after five failures, even if they come at once', async () => {
-    const { username, password } = await gateway.createUser('viewer');
+    // With the product's own hash, every guess is under way before the first is counted.
+    const [username, password] = ['victim', 'the right password'];
+    await admin.data('POST', '/api/v1/users', { username, password, role: 'viewer' });
 
     const guesses = await Promise.all(
       Array.from({ length: 12 }, (_, n) => login(username, `guess ${n}`, '192.0.2.20')),
@@ -97,16 +102,18 @@ describe('signing in', () => {
   });
 
   test('takes a forwarded address only from a trusted proxy', async () => {
-    const router = await gateway.addRouter({ WAYPOST_TRUSTED_PROXIES: '' });
-    const client = gateway.anonymous.at(router.url).with({ 'x-forwarded-for': '192.0.2.99' });
     const { username } = await gateway.createUser('viewer');
+    const headers = { 'content-type': 'application/json', 'x-forwarded-for': '192.0.2.99' };
+    const untrusted = { method: 'POST', headers, localAddress: '127.0.0.2', agent: false };
 
-    await client.send('POST', '/api/v1/auth/login', { username, password: 'guess' });
+    const attempt = request(`${gateway.url}/api/v1/auth/login`, untrusted);
+    attempt.end(JSON.stringify({ username, password: 'guess' }));
+    const [response] = await once(attempt, 'response');
 
+    expect(response.resume().statusCode).toBe(401);
     await expect
       .poll(() => latest('login.failed'))
-      .toMatchObject([{ target_name: username, source_ip: '127.0.0.1' }]);
-    await gateway.stack.supervisor.stop(router.name);
+      .toMatchObject([{ target_name: username, source_ip: '127.0.0.2' }]);
   });
 
   test('ignores the case of the name, and how accents are composed', async () => {

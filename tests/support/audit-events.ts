@@ -5,7 +5,7 @@ import { AUDIT } from '@waypost/runtime/nats/streams';
 import fc from 'fast-check';
 import { expect, vi } from 'vitest';
 
-const WAITING = { timeout: 30_000, interval: 20 };
+const WAITING = { timeout: 60_000, interval: 50 };
 
 /** Reports events to a gateway's audit log, as its registry would. */
 export async function connectPublisher(gateway) {

@@ -9,7 +9,9 @@ const valuesOf = (attributes) =>
 export async function startCollector() {
   const spans = [];
   const server = await serveOnLoopback(async (request, response) => {
-    for (const { resource, scopeSpans } of (await json(request)).resourceSpans) {
+    // An exporter that gives up breaks off its request.
+    const { resourceSpans = [] } = await json(request).catch(() => ({}));
+    for (const { resource, scopeSpans } of resourceSpans) {
       const { 'service.name': service, 'process.pid': pid } = valuesOf(resource.attributes);
       for (const span of scopeSpans.flatMap((scope) => scope.spans)) {
         spans.push({ ...span, service, pid, attributes: valuesOf(span.attributes) });

@@ -13,18 +13,20 @@ export function scratchDir() {
 
 /** The files under a directory in which a text occurs. */
 export function filesContaining(directory, text) {
-  return readdirSync(directory, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => path.join(entry.parentPath, entry.name))
-    .filter((file) => readIfPresent(file).includes(text));
+  const entries = unlessRemoved(() => readdirSync(directory, { withFileTypes: true })) ?? [];
+  return entries.flatMap((entry) => {
+    const file = path.join(directory, entry.name);
+    if (entry.isDirectory()) return filesContaining(file, text);
+    return entry.isFile() && unlessRemoved(() => readFileSync(file))?.includes(text) ? [file] : [];
+  });
 }
 
-/** A running server removes files as it goes. */
-function readIfPresent(file) {
+/** A running server removes files and directories as it goes. */
+function unlessRemoved(read) {
   try {
-    return readFileSync(file);
+    return read();
   } catch (error) {
-    if (error.code === 'ENOENT') return Buffer.alloc(0);
+    if (error.code === 'ENOENT') return undefined;
     throw error;
   }
 }

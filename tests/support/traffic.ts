@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished } from 'vitest';
 
 /** Repeats each of the named calls until stopped, and keeps what they throw. */
-export function startTraffic(calls) {
+export function startTraffic(calls, { pauseMs = 20 } = {}) {
   const failures = new Set();
   const rounds = Object.fromEntries(Object.keys(calls).map((name) => [name, 0]));
   let isStopped = false;
@@ -12,7 +12,7 @@ export function startTraffic(calls) {
     while (!isStopped) {
       await call().catch((error) => failures.add(`${name}: ${error.message} ${error.cause ?? ''}`));
       rounds[name]++;
-      await sleep(20);
+      await sleep(pauseMs);
     }
   });
 

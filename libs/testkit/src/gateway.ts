@@ -9,6 +9,7 @@ import pg from 'pg';
 
 import { Api } from './api.ts';
 import { copyBlankDatabase } from './blank-database.ts';
+import { cheapHashOf } from './cheap-hash.ts';
 
 export const BUNDLE_DIR = path.resolve(import.meta.dirname, '../../../dist');
 
@@ -150,11 +151,13 @@ export class Gateway implements AsyncDisposable {
     return (await this.admin.data<{ id: number }>('POST', '/api/v1/user-groups', group)).id;
   }
 
-  /** Creates a user, and signs them in. */
+  /** Creates a user, and signs them in. Their password is made cheap to check. */
   async createUser(role: string, fields: object = {}) {
     const account = { username: this.uniqueName(role), password: crypto.randomUUID() };
     const user = { ...account, role, ...fields };
     const { id } = await this.admin.data<{ id: number }>('POST', '/api/v1/users', user);
+    const hash = cheapHashOf(account.password);
+    await this.sql('update auth.users set password_hash = $1 where id = $2', [hash, id]);
     return { id, ...account, api: await this.anonymous.signIn(account.username, account.password) };
   }
 
@@ -195,9 +198,15 @@ export class Gateway implements AsyncDisposable {
   }
 
   async metricAt(port: number | string, prefix: string): Promise<number> {
-    const response = await fetch(`http://127.0.0.1:${port}/metrics`);
-    const lines = (await response.text()).split('\n').filter((line) => line.startsWith(prefix));
+    const lines = await this.samplesAt(port, prefix);
     return lines.reduce((sum, line) => sum + Number(line.split(' ').at(-1)), 0);
+  }
+
+  async samplesAt(port: number | string, prefix: string): Promise<string[]> {
+    // The server may close an idle connection just as the next scrape is sent on it.
+    const headers = { connection: 'close' };
+    const response = await fetch(`http://127.0.0.1:${port}/metrics`, { headers });
+    return (await response.text()).split('\n').filter((line) => line.startsWith(prefix));
   }
 
   /** Starts another replica of the router. */
