@@ -1,5 +1,4 @@
 // `waypost audit verify` against a real log, which the owner of the database tampers with.
-import { execFile } from 'node:child_process';
 import { createPrivateKey, generateKeyPairSync } from 'node:crypto';
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -7,11 +6,12 @@ import path from 'node:path';
 import { migrateEnvironment, serviceEnvironment } from '@waypost/cli/up/environment';
 import { canonicalText, nextHash } from '@waypost/wire/audit/chain';
 import { signStatement } from '@waypost/wire/audit/statement';
-import { BUNDLE_DIR, Gateway } from '@waypost/testkit';
+import { Gateway } from '@waypost/testkit';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 
 import { connectPublisher } from './support/audit-events.ts';
+import { Shell } from './support/command.ts';
 
 const OLD_MONTH = 202001;
 /** Records 1 to 10 are in the old month. */
@@ -81,13 +81,10 @@ async function tamper(statements) {
   await asOwner(statements);
 }
 
-function verify(args, env = {}) {
-  const command = [path.join(BUNDLE_DIR, 'waypost.js'), 'audit', 'verify', ...args];
-  return new Promise((resolve) => {
-    execFile(process.execPath, command, { env }, (error, stdout, stderr) =>
-      resolve(`${error?.code ?? 0} ${stdout}${stderr}`),
-    );
-  });
+async function verify(args, env = {}) {
+  const shell = new Shell({ HOME: gateway.dataDir, ...env });
+  const { code, stdout, stderr } = await shell.run(['audit', 'verify', ...args]);
+  return `${code} ${stdout}${stderr}`;
 }
 
 function verifyLive(...args) {

@@ -1,17 +1,24 @@
-// Rotating the master key: with several replicas, through a crash, and under `waypost up`.
-import { createHmac, randomBytes } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
-import path from 'node:path';
+// Rotating the master key with several replicas, through a crash. up.test.ts has `waypost up`'s way.
+import { randomBytes } from 'node:crypto';
 
 import { VaultServiceDefinition } from '@waypost/proto/vault/v1/vault';
 import { Peers } from '@waypost/runtime/grpc/client';
-import { Api, Gateway, UpProcess } from '@waypost/testkit';
+import { Gateway } from '@waypost/testkit';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
-import { filesContaining, scratchDir } from './support/scratch.ts';
+import { filesContaining } from './support/scratch.ts';
 
 const newKey = () => randomBytes(32).toString('base64');
+
+/** A few at a time: hundreds at once would spend their deadlines waiting for each other. */
+async function inTurns(names, work) {
+  const results = [];
+  for (let from = 0; from < names.length; from += 5) {
+    results.push(...(await Promise.all(names.slice(from, from + 5).map(work))));
+  }
+  return results;
+}
 
 // Each test takes the rotation one step further.
 describe('a fleet', () => {
@@ -68,7 +75,7 @@ describe('a fleet', () => {
 
   test('stays on the old key while a replica lacks the new one', async () => {
     const first = firstReplica();
-    await Promise.all([...STORED, 'altered'].map(first.write));
+    await inTurns([...STORED, 'altered'], first.write);
     const before = await status();
     expect(before).toMatchObject({ state: 'settled', rotation: null });
     oldKeyId = before.key_id;
@@ -113,14 +120,16 @@ describe('a fleet', () => {
 
     expect(await keyIdOf('while-rewrapping')).toBe(newKeyId);
     expect(await keyIdOf('stored-0')).toBe(oldKeyId);
-    expect(await Promise.all(STORED.map(firstReplica().read))).toEqual(STORED);
+    expect(await inTurns(STORED, firstReplica().read)).toEqual(STORED);
     await expect.poll(status).toMatchObject({
       state: 'rewrapping',
       key_id: newKeyId,
       rotation: { old_key_id: oldKeyId, remaining: 1, unreadable: 1, finished_at: null },
     });
     await expect.poll(() => gateway.metric('token-vault', 'waypost_vault_secrets_to')).toBe(1);
-    expect(gateway.logs.join('\n')).toContain('vault://auth/altered does not decrypt');
+    await expect
+      .poll(() => gateway.logs.join('\n'))
+      .toContain('vault://auth/altered does not decrypt');
   });
 
   test('refuses a replica without the old key while a secret needs it', async () => {
@@ -149,7 +158,7 @@ describe('a fleet', () => {
   test('then needs only the new key, and takes nothing under the old one', async () => {
     await restartFirstReplica({ WAYPOST_MASTER_KEY: NEW });
 
-    expect(await Promise.all(STORED.map(firstReplica().read))).toEqual(STORED);
+    expect(await inTurns(STORED, firstReplica().read)).toEqual(STORED);
     await expect(
       gateway.sql('update token_vault.secrets set master_key_id = $1', [oldKeyId]),
     ).rejects.toThrow('violates foreign key');
@@ -166,43 +175,5 @@ describe('a fleet', () => {
     await expect(
       addReplica('backwards', { WAYPOST_MASTER_KEY: NEW, WAYPOST_NEW_MASTER_KEY: OLD }),
     ).rejects.toThrow('a former key cannot be used again');
-  });
-});
-
-describe('waypost up --rotate-master-key', () => {
-  const PASSWORD = 'a password for admin';
-  const up = (dataDir, flags, env = {}) =>
-    UpProcess.waypost(['up', '--port', '0', '--data-dir', dataDir, ...flags], {
-      WAYPOST_ADMIN_PASSWORD: PASSWORD,
-      ...env,
-    });
-
-  test('puts the new key in the key file, and sets the old one aside', async () => {
-    const dataDir = scratchDir();
-    const file = (name) => path.join(dataDir, 'secrets', name);
-    const fingerprintOf = (name) =>
-      createHmac('sha256', Buffer.from(readFileSync(file(name), 'utf8'), 'base64'))
-        .update('waypost master key id')
-        .digest('hex')
-        .slice(0, 16);
-
-    await using rotating = await up(dataDir, ['--rotate-master-key']).ready();
-
-    await expect.poll(() => rotating.stdout).toContain('The master key is rotated');
-    const admin = await new Api(rotating.url).signIn('admin', PASSWORD);
-    const { state, key_id, rotation } = await admin.data('GET', '/api/v1/vault/master-key');
-    expect(state).toBe('settled');
-    expect(fingerprintOf('master-key')).toBe(key_id);
-    expect(fingerprintOf(`retired-master-key-${rotation.old_key_id}`)).toBe(rotation.old_key_id);
-    expect(existsSync(file('new-master-key'))).toBe(false);
-  });
-
-  test('is refused for a key that is in the settings', async () => {
-    await using refused = up(scratchDir(), ['--rotate-master-key'], {
-      WAYPOST_MASTER_KEY: newKey(),
-    });
-
-    expect(await refused.exited).toBe(1);
-    expect(refused.stderr).toContain('set WAYPOST_NEW_MASTER_KEY instead');
   });
 });

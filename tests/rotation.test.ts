@@ -78,6 +78,9 @@ function everyKindOfCall() {
   };
 }
 
+/** Most of a test is spent waiting for files to be read again, which a flood would not hasten. */
+const startCalls = () => startTraffic(everyKindOfCall(), { pauseMs: 100 });
+
 const logged = (text) => gateway.logs.filter((line) => line.includes(text));
 const expiry = (service, certificate) =>
   gateway.metric(
@@ -134,7 +137,7 @@ test('every public port speaks TLS 1.3 and nothing less, and cards say so', asyn
 test('the public certificate is replaced under traffic, but never by a bad one', async () => {
   const first = outer.volume.files['tls.crt'];
   const next = await outer.issueAnother();
-  const traffic = startTraffic(everyKindOfCall());
+  const traffic = startCalls();
 
   const mismatch = 'WAYPOST_PUBLIC_TLS_KEY is not the key of WAYPOST_PUBLIC_TLS_CERT';
   await afterLogged(mismatch, 1, () => outer.volume.update({ 'tls.crt': next.cert }));
@@ -156,7 +159,7 @@ test('services go on with their last good files while the new ones are bad', asy
   const good = { ...inner.files };
   const launcher = plan.certificates.tlsOf('launcher');
   onTestFinished(() => inner.update(good));
-  const traffic = startTraffic(everyKindOfCall());
+  const traffic = startCalls();
 
   await afterLogged('Cannot reload the internal certificates', SERVICES.length, () =>
     inner.update({ 'ca.crt': undefined, 'auth.key': good['audit.key'], 'registry.crt': 'junk' }),
@@ -168,7 +171,9 @@ test('services go on with their last good files while the new ones are bad', asy
   // Postgres's CA is the file that is missing.
   await dropPostgresConnections();
   await expectEveryCallToRecover();
-  expect(logged('sslrootcert in WAYPOST_DATABASE_URL names a file that cannot')).not.toEqual([]);
+  await expect
+    .poll(() => logged('sslrootcert in WAYPOST_DATABASE_URL names a file that cannot'))
+    .not.toEqual([]);
   for (const service of SERVICES)
     expect(await gateway.metric(service, FAILURES)).toBeGreaterThan(0);
 });
@@ -177,7 +182,7 @@ test('the CA is replaced under traffic, with no restart and no failed call', asy
   const old = plan.certificates.tlsOf('launcher');
   const authority = await createAuthority();
   const pids = SERVICES.map((name) => gateway.stack.supervisor.pidOf(name));
-  const traffic = startTraffic(everyKindOfCall());
+  const traffic = startCalls();
 
   await changeFiles({ 'ca.crt': old.ca + authority.cert }, SERVICES.length);
   await reloadNats();

@@ -4,8 +4,8 @@ import { rmSync } from 'node:fs';
 import path from 'node:path';
 
 import { SERVICES } from '@waypost/runtime/identity';
-import { Api, Gateway, UpProcess } from '@waypost/testkit';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { Api, UpProcess } from '@waypost/testkit';
+import { expect, test } from 'vitest';
 
 import {
   expectRestored,
@@ -13,15 +13,10 @@ import {
   listenAs,
   saveCheckpoint,
   verifyLog,
-} from './support/backup.ts';
-import { registerConnected } from './support/connected-agent.ts';
-import { scratchDir } from './support/scratch.ts';
-
-let gateway;
-beforeAll(async () => {
-  gateway = await Gateway.start();
-});
-afterAll(() => gateway?.stop());
+} from '../support/backup.ts';
+import { registerConnected } from '../support/connected-agent.ts';
+import { scratchDir } from '../support/scratch.ts';
+import { gateway } from '../support/shared-gateway.ts';
 
 const EVERYTHING = new Set(['message-router', ...SERVICES, 'nats', 'postgres']);
 const whileStopped = (work) => gateway.without([...EVERYTHING], async () => work());

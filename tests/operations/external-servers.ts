@@ -6,17 +6,12 @@ import path from 'node:path';
 import { createAuthority, issue } from '@waypost/cli/up/authority';
 import { migrateEnvironment, serviceEnvironment } from '@waypost/cli/up/environment';
 import { natsDaemon } from '@waypost/cli/up/nats';
-import { Api, BUNDLE_DIR, Gateway, UpProcess } from '@waypost/testkit';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { Api, BUNDLE_DIR, UpProcess } from '@waypost/testkit';
+import { describe, expect, onTestFinished, test } from 'vitest';
 
-import { scratchDir } from './support/scratch.ts';
-
-// Another installation lends its Postgres, as a shared cluster would.
-let host;
-beforeAll(async () => {
-  host = await Gateway.start();
-});
-afterAll(() => host?.stop());
+import { scratchDir } from '../support/scratch.ts';
+// That installation lends its Postgres, as a shared cluster would.
+import { gateway as host } from '../support/shared-gateway.ts';
 
 /** A new database, whose owner may create roles but is no superuser. */
 async function newDatabaseUrl() {
