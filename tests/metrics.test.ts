@@ -21,12 +21,14 @@ afterAll(() => Promise.all([gateway?.stop(), agent?.stop(), llm?.stop()]));
 
 const portOf = (service) => gateway.stack.plan.ports[service].metrics;
 const router = (series) => gateway.metric('message-router', series);
+/** A call is counted as it ends, which can be after its caller has the reply. */
+const callsEnded = (port = portOf('message-router')) =>
+  expect.poll(() => gateway.metricAt(port, 'waypost_calls_in_progress')).toBe(0);
 const ofAgent = (metric, name, more = '') => `${metric}{kind="agent",target="${name}"${more}}`;
 
 /** The names and labels of the gateway's own series at a port. */
 async function seriesAt(port) {
-  const text = await (await fetch(`http://127.0.0.1:${port}/metrics`)).text();
-  const lines = text.split('\n').filter((line) => line.startsWith('waypost_'));
+  const lines = await gateway.samplesAt(port, 'waypost_');
   return lines.map((line) => line.slice(0, line.lastIndexOf(' ')));
 }
 
@@ -106,6 +108,7 @@ describe('the number of series', () => {
       await tools.caller.with(headers).send('POST', '', rpc('tools/call', { name: word }));
     }
     const allSeries = async () => {
+      await callsEnded();
       const ports = Object.keys(gateway.stack.plan.ports).map(portOf);
       return (await Promise.all(ports.map(seriesAt))).flat();
     };
@@ -142,11 +145,12 @@ describe('the number of series', () => {
 
     for (const each of names.toReversed()) await gateway.anonymous.at(url).say(each);
     for (const each of exposed) await each.caller.at(url).say(each.agent.name);
+    await callsEnded(port);
 
     const targets = (await seriesAt(port)).flatMap((one) => /target="(.*?)"/.exec(one)?.[1] ?? []);
     expect([...new Set(targets)]).toEqual([names[0], names[1], 'other']);
     const others = 'waypost_target_calls_total{kind="other",target="other",outcome=';
-    await expect.poll(() => gateway.metricAt(port, `${others}"ok"}`)).toBe(3);
+    expect(await gateway.metricAt(port, `${others}"ok"}`)).toBe(3);
     expect(await gateway.metricAt(port, `${others}"refused"}`)).toBe(5);
   });
 });

@@ -19,7 +19,7 @@ const ROUTER = 'message-router';
 const PLAIN_TEXT = { WAYPOST_PUBLIC_TLS_CERT_FILE: '', WAYPOST_PUBLIC_TLS_KEY_FILE: '' };
 
 const resources = new AsyncDisposableStack();
-let gateway, stack, mainPort;
+let gateway, stack, mainPort, ownPort;
 beforeAll(async () => {
   const { volume, env } = await publicCertificate();
   resources.use(volume);
@@ -27,12 +27,14 @@ beforeAll(async () => {
   gateway = resources.use(await Gateway.start({ ...env, ...patient }));
   ({ stack } = gateway);
   mainPort = stack.plan.ports[ROUTER].listen;
+  ownPort = await stack.ports.claim();
+  await gateway.exposeProxy({ type: 'llm', target: 'http://127.0.0.1:9', port: ownPort });
 });
 afterAll(() => resources.disposeAsync());
 
 const overTls = (url) => url.replace('http:', 'https:');
 
-async function restartRouter(env = {}) {
+async function restartRouter(env) {
   await stack.supervisor.stop(ROUTER);
   await stack.supervisor.start(stack.service(ROUTER, ROUTER, env));
 }
@@ -71,10 +73,13 @@ test('during the shutdown delay it is not ready, serves calls, and sends clients
     expect(reply.headers.get('connection')).toBe('close');
   }
   expect(await probe('livez')).toBe(200);
-  expect(await client.send('GET', '/health')).toMatchObject({
-    status: 503,
-    body: { unavailable: [ROUTER] },
-  });
+  // A service that is slow to answer is named too.
+  await expect
+    .poll(() => client.send('GET', '/health'))
+    .toMatchObject({
+      status: 503,
+      body: { unavailable: [ROUTER] },
+    });
 });
 
 test('a client is asked to connect again once its connection is old', async () => {
@@ -108,8 +113,9 @@ test('a client is asked to connect again once its connection is old', async () =
   expect((await goaway)[0]).toBe(0);
 });
 
+// The rest leave the router stopped.
+
 test('streams over HTTP and gRPC are finished, though keepalive pings fall due', async () => {
-  onTestFinished(() => restartRouter());
   const agents = [await startScriptedAgent(), await startScriptedAgent()];
   const [viaHttp, viaGrpc] = await Promise.all(agents.map(({ url }) => gateway.expose({ url })));
   const params = { message: messageOf('go') };
@@ -142,10 +148,7 @@ test.each([
   ['TLS', {}],
   ['plain text', PLAIN_TEXT],
 ])('connections that were never used do not hold up a stop, in %s', async (kind, env) => {
-  onTestFinished(() => restartRouter());
-  const ownPort = await stack.ports.claim();
-  await gateway.exposeProxy({ type: 'llm', target: 'http://127.0.0.1:9', port: ownPort });
-  if (env === PLAIN_TEXT) await restartRouter(env);
+  await restartRouter(env);
   await expect.poll(() => isListening(ownPort)).toBe(true);
 
   const sockets = [];

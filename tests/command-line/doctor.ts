@@ -23,6 +23,9 @@ export function doctorTests(gateway: Gateway, admin: Shell): void {
       .join('\n');
   }
 
+  /** Asks again, since the gateway names a service as down if it takes a second to answer. */
+  const expectComplaints = (env = {}) => expect.poll(() => complaints(env), { interval: 500 });
+
   function moveClock(milliseconds: number): void {
     vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + milliseconds });
     onTestFinished(() => void vi.useRealTimers());
@@ -46,7 +49,8 @@ export function doctorTests(gateway: Gateway, admin: Shell): void {
     for (const { name } of await admin.json('agents list'))
       await admin.out(`agents remove ${name} -y`);
 
-    const report = await admin.out('doctor');
+    const passing = () => admin.out('doctor');
+    const report = await vi.waitFor(passing, { timeout: 60_000, interval: 500 });
 
     expect(report).toMatch(/^ok +credential +Logged in as admin/m);
     expect(report).not.toContain('skipped');
@@ -64,9 +68,9 @@ export function doctorTests(gateway: Gateway, admin: Shell): void {
 
     // The first request may still find the connection that was kept alive.
     await server.stop();
-    await expect
-      .poll(() => complaints({ WAYPOST_URL: server.url }))
-      .toMatch(/^problem address: .*nothing listens there/);
+    await expectComplaints({ WAYPOST_URL: server.url }).toMatch(
+      /^problem address: .*nothing listens there/,
+    );
   });
 
   test('names each fault of TLS, and a public URL that differs', async () => {
@@ -85,7 +89,7 @@ export function doctorTests(gateway: Gateway, admin: Shell): void {
     setDefaultCACertificates([authority.cert]);
     onTestFinished(() => setDefaultCACertificates(trusted));
     expect(await at(misnamed)).toMatch(/^problem tls: .*for another host name/);
-    expect(await at(url)).toMatch(
+    await expectComplaints({ WAYPOST_URL: url }).toMatch(
       /^warning public-url: .* → .*set WAYPOST_PUBLIC_URL to https:\S+$/,
     );
 
@@ -125,12 +129,12 @@ export function doctorTests(gateway: Gateway, admin: Shell): void {
   test("names a credential that is missing, wrong, a key, or not an admin's", async () => {
     const { key } = await gateway.createKey();
     const { api } = await gateway.createUser('viewer');
-    const withToken = (token?: string) => complaints({ WAYPOST_TOKEN: token });
+    const expectWith = (token?: string) => expectComplaints({ WAYPOST_TOKEN: token });
 
-    expect(await withToken()).toMatch(/^problem credential: You are not logged in/);
-    expect(await withToken('wrong')).toMatch(/^problem credential: Invalid API key/);
-    expect(await withToken(key)).toMatch(/^problem credential: An API key cannot do this/);
-    expect(await withToken(api.headers.authorization)).toMatch(/^warning credential: .*viewer/);
+    await expectWith().toMatch(/^problem credential: You are not logged in/);
+    await expectWith('wrong').toMatch(/^problem credential: Invalid API key/);
+    await expectWith(key).toMatch(/^problem credential: An API key cannot do this/);
+    await expectWith(api.headers.authorization).toMatch(/^warning credential: .*viewer/);
   });
 
   test('names what is wrong with agents, proxies, secrets, budgets and keys', async () => {
@@ -151,8 +155,10 @@ export function doctorTests(gateway: Gateway, admin: Shell): void {
     isUp = false;
     expect(await admin.refusal('agents sync-card sick')).toMatch(/^1 .*The card was not synced/);
 
-    await expect.poll(complaints, { interval: 500 }).toMatch('problem agents: Unhealthy: sick →');
-    const found = await complaints();
+    let found = '';
+    await expect
+      .poll(async () => (found = await complaints()), { interval: 500 })
+      .toSatisfy((text) => text.startsWith('problem agents: Unhealthy: sick →'));
     expect(found).toMatch('warning agents: The card could not be fetched again: sick →');
     expect(found).toMatch('warning proxies: Stopped: idle →');
     expect(found).toMatch(/problem proxies: clash: .* → Free the port/);

@@ -158,7 +158,7 @@ describe('gRPC', () => {
   test('does not talk to a server that has another identity', async () => {
     const misdirected = peersAs('message-router', () => addressOf('registry'));
 
-    expect(await misdirected.isServing('registry')).toBe(true);
+    await expect.poll(() => misdirected.isServing('registry')).toBe(true);
     expect(await misdirected.isServing('auth')).toBe(false);
   });
 

@@ -86,7 +86,8 @@ describe("a proxy's token", () => {
 
 describe('a refresh token', () => {
   const passOneMinute = () =>
-    gateway.sql(`update auth.oauth_records set consumed_at = consumed_at - interval '1 minute'`);
+    gateway.sql(`update auth.oauth_records set consumed_at = consumed_at - interval '1 minute'
+                 where consumed_at is not null`);
   async function refreshed(tokens, client = app) {
     const reply = await client.refresh(tokens);
     expect(reply.status).toBe(200);

@@ -16,7 +16,7 @@ beforeAll(async () => {
     WAYPOST_OUTBOUND_ALLOW: '127.0.0.1',
   });
 });
-afterAll(() => world?.stop());
+afterAll(() => Promise.all([world?.stop(), gateway.stack.supervisor.stop('second-auth')]));
 
 export const INVALID_GRANT = { status: 400, body: { error: 'invalid_grant' } };
 export const status = ({ access_token }, to = proxy) => statusWith(gateway, to, access_token);
