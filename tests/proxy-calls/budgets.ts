@@ -188,6 +188,26 @@ describe('calls at once on two replicas', () => {
     await expect.poll(status).toMatchObject({ current_month_spending: 1, reserved: 0 });
     await gateway.stack.supervisor.stop(router.name);
   });
+
+  test.each([
+    ['is refunded', "interval '0'", 3],
+    ['is not refunded out of a later month', "interval '32 days'", 8],
+  ])('what a silent router was charged %s when it is back', async (_name, age, spent) => {
+    const { spendOne, status, groupId } = await withBudget({ monthly_budget: 100 });
+    const answer = Promise.withResolvers<() => unknown>();
+    upstream.answer = (response, request) => answer.resolve(() => answerAsLlm(response, request));
+    const call = spendOne();
+    const finish = await answer.promise;
+
+    await gateway.sql(`
+      update auth.spending set spent = 7e9 where user_group_id = ${groupId};
+      update auth.budget_leases set forfeited = 5e9, synced_at = now() - ${age}
+      where user_group_id = ${groupId}`);
+    finish();
+
+    expect((await call).status).toBe(200);
+    await expect.poll(status).toMatchObject({ current_month_spending: spent, reserved: 0 });
+  });
 });
 
 describe('a stream that ends before its usage is charged for its input and its output so far', () => {

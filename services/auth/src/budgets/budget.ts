@@ -1,9 +1,9 @@
 import type { Budget } from '@waypost/proto/auth/v1/budget_leases';
 import { onViolation } from '@waypost/runtime/postgres/errors';
-import { notFound } from '@waypost/wire/errors';
 import { MAX_NANOS } from '@waypost/wire/money';
 import { type Selectable, sql } from 'kysely';
 
+import { noSuchGroup } from '../groups/group.ts';
 import type { Database, Tables } from '../tables.ts';
 
 export const BUDGET_COLUMNS = [
@@ -18,7 +18,7 @@ type BudgetRow = Pick<
   'monthlyBudget' | 'warningThreshold' | 'blockAtThreshold'
 > & { changedAt: Date };
 
-const thisMonth = sql<Date>`date_trunc('month', now() at time zone 'UTC')::date`;
+export const thisMonth = sql<Date>`date_trunc('month', now() at time zone 'UTC')::date`;
 /** A total from an earlier month counts for nothing, so no job has to reset it. */
 export const spentThisMonth = sql<number>`
   case when spending.month = ${thisMonth} then spending.spent else 0 end
@@ -38,7 +38,7 @@ export function budgetOf(group: BudgetRow): Budget | undefined {
 
 export function findBudget(db: Database, id: number): Promise<BudgetRow> {
   const query = db.selectFrom('userGroups').select(BUDGET_COLUMNS).where('id', '=', id);
-  return query.executeTakeFirstOrThrow(() => notFound('User group'));
+  return query.executeTakeFirstOrThrow(noSuchGroup);
 }
 
 /** Adds to a group's spending, and locks it for the rest of the transaction. Returns the total. */
@@ -56,7 +56,7 @@ export async function addSpending(db: Database, userGroupId: number, amount: num
     )
     .returning('spent')
     .executeTakeFirstOrThrow()
-    .catch(onViolation({ spending_group_exists: () => notFound('User group') }));
+    .catch(onViolation({ spending_group_exists: noSuchGroup }));
   return spent;
 }
 

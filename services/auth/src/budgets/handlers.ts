@@ -1,12 +1,12 @@
 import type { BudgetServiceDefinition, BudgetStatus } from '@waypost/proto/auth/v1/budgets';
 import { auditTarget } from '@waypost/runtime/audit-event';
 import type { Handlers } from '@waypost/runtime/grpc/server';
-import { notFound } from '@waypost/wire/errors';
 import * as field from '@waypost/wire/fields';
 import { formatDollars } from '@waypost/wire/money';
 import { parseRequest } from '@waypost/wire/validation';
 import { z } from 'zod';
 
+import { noSuchGroup } from '../groups/group.ts';
 import type { Database, Store } from '../tables.ts';
 import { addSpending, budgetOf, findBudget, heldBy, spentThisMonth } from './budget.ts';
 
@@ -26,7 +26,7 @@ export function budgetHandlers({ db, outbox }: Store): Handlers<BudgetServiceDef
           .set({ updatedAt: new Date() })
           .where('id', '=', id)
           .returning('name')
-          .executeTakeFirstOrThrow(() => notFound('User group'));
+          .executeTakeFirstOrThrow(noSuchGroup);
         const spent = await addSpending(unit.db, id, 0);
         await addSpending(unit.db, id, -spent);
         // Otherwise a router that comes back would be refunded out of the new total.

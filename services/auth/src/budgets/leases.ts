@@ -7,11 +7,15 @@ import { sql } from 'kysely';
 
 import type { Store } from '../tables.ts';
 import { alertOnCrossing } from './alerts.ts';
-import { addSpending, budgetOf, findBudget, heldBy } from './budget.ts';
+import { addSpending, budgetOf, findBudget, heldBy, thisMonth } from './budget.ts';
 import { shareOf } from './share.ts';
 
 const caller = systemCaller('budgets');
 const isSilent = sql<boolean>`held > 0 and synced_at < now() - interval '1 minute'`;
+/** What an earlier month was charged is not given back out of this one's total. */
+const refundable = sql<number>`
+  case when synced_at at time zone 'UTC' >= ${thisMonth} then forfeited else 0 end
+`;
 
 export function syncLease(
   { outbox }: Store,
@@ -23,14 +27,14 @@ export function syncLease(
     const before = await addSpending(trx, userGroupId, 0);
     const lease = await trx
       .selectFrom('budgetLeases')
-      .select(['sequence', 'forfeited'])
+      .select(['sequence', refundable.as('refund')])
       .where('id', '=', id)
       .executeTakeFirst();
     const lastSequence = lease?.sequence ?? 0;
     if (sequence <= lastSequence) throw new WaypostError('CONFLICT', 'A later report has come');
 
     // A router that was only cut off now says what its calls really cost.
-    const correction = (chargeSequence > lastSequence ? charge : 0) - (lease?.forfeited ?? 0);
+    const correction = (chargeSequence > lastSequence ? charge : 0) - (lease?.refund ?? 0);
     const spent = correction === 0 ? before : await addSpending(trx, userGroupId, correction);
 
     const budget = budgetOf(await findBudget(trx, userGroupId));
@@ -67,7 +71,7 @@ export async function forfeitSilentLeases({ db, outbox }: Store): Promise<void> 
       const before = await addSpending(trx, userGroupId, 0);
       const lease = await trx
         .updateTable('budgetLeases')
-        .set({ forfeited: sql`held`, held: 0 })
+        .set({ forfeited: sql`held`, held: 0, syncedAt: sql<Date>`now()` })
         .where('id', '=', id)
         .where(isSilent)
         .returning('forfeited')
