@@ -43,9 +43,9 @@ export class Outbox<Tables> implements AsyncDisposable {
     this.#log = log;
     // A relay per stream, so that a full audit queue cannot hold up a revocation.
     this.#relays = [CHANGES, AUDIT].map((stream) =>
-      repeat({ task: `relay the outbox to ${stream.name}`, ...PAUSES, log }, async () => {
-        while ((await this.#relay(stream)) === RELAY_BATCH);
-      }),
+      repeat({ task: `relay the outbox to ${stream.name}`, ...PAUSES, log }, () =>
+        this.#relay(stream),
+      ),
     );
   }
 
@@ -93,11 +93,15 @@ export class Outbox<Tables> implements AsyncDisposable {
     await Promise.all(this.#relays.map(async (relay) => relay[Symbol.asyncDispose]()));
   }
 
+  async #relay(stream: Stream, only?: number[]): Promise<void> {
+    while ((await this.#relayBatch(stream, only)) === RELAY_BATCH);
+  }
+
   /**
    * Publishes, then deletes. No lock is held meanwhile, so two replicas may publish one row, which
    * is harmless: every consumer is idempotent.
    */
-  async #relay(stream: Stream, only?: number[]): Promise<number> {
+  async #relayBatch(stream: Stream, only?: number[]): Promise<number> {
     const db = outboxOf(this.#db);
     let query = db.selectFrom('outbox').select(['id', 'payload']).where('stream', '=', stream.name);
     if (only) query = query.where('id', 'in', only);
