@@ -17,12 +17,14 @@ export const trustDomain = z
   .regex(/^[a-z0-9._-]+$/, 'must be lower-case letters, digits, ".", "_" or "-"')
   .default('waypost.local');
 
+const OWN_FIRST_SEGMENTS = [
+  ...['api', 'agents', 'proxy', 'mcp', 'a2a', 'aral', 'roar', 'a2p', 'ws'],
+  ...['oauth', 'console', 'health', '.well-known'],
+];
+
 /** The router serves with and without the URL's path, so that must not look like one of its own. */
 export const publicUrl = setting.baseUrl.refine(
-  (url) =>
-    !/^\/(api|agents|proxy|mcp|a2a|ws|health|\.well-known)(\/|$)/.test(
-      URL.parse(url)?.pathname ?? '',
-    ),
+  (url) => !OWN_FIRST_SEGMENTS.includes(URL.parse(url)?.pathname.split('/')[1] ?? ''),
   "must not have a path that begins like one of the gateway's own, such as /api or /agents",
 );
 
