@@ -8,6 +8,6 @@ export default defineConfig({
     // These bound a hang. No test asserts on speed.
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    expect: { poll: { timeout: 30_000, interval: 50 } },
+    expect: { poll: { timeout: 60_000, interval: 100 } },
   },
 });

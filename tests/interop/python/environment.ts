@@ -20,7 +20,9 @@ export async function installPythonPackages(): Promise<void> {
   if (isUsable && readFileSync(INSTALLED, 'utf8') === wanted) return;
 
   await run(await findPython(), ['-m', 'venv', '--clear', VENV]);
-  await run(PYTHON, ['-m', 'pip', 'install', '--quiet', '--requirement', REQUIREMENTS]);
+  // Most of their modules are never imported, and the rest are compiled when they are.
+  const flags = ['--quiet', '--no-compile', '--requirement', REQUIREMENTS];
+  await run(PYTHON, ['-m', 'pip', 'install', ...flags]);
   // Written last, so an install that was interrupted starts again.
   writeFileSync(INSTALLED, wanted);
 }

@@ -7,7 +7,7 @@ import { createInterface } from 'node:readline';
 import { PYTHON } from './environment.ts';
 
 function startScript(name, ...args) {
-  const child = spawn(PYTHON, ['-B', path.join(import.meta.dirname, name), ...args]);
+  const child = spawn(PYTHON, [path.join(import.meta.dirname, name), ...args]);
   const closed = once(child, 'close');
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   // The SDK logs a traceback for each error that a test asks for, so only a crash shows the log.

@@ -1,7 +1,8 @@
 // The official MCP conformance scenarios, against one server: directly, and through a proxy.
-import { Gateway, startMcpFixtureServer } from '@waypost/testkit';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { startMcpFixtureServer } from '@waypost/testkit';
+import { beforeAll, describe, expect, test } from 'vitest';
 
+import { gateway } from '../support/shared-gateway.ts';
 import { startKeyShim } from './mcp/key-shim.ts';
 import { installRunner, runScenarios } from './mcp/runner.ts';
 
@@ -11,12 +12,7 @@ const BASELINES = [
   { revision: '2026-07-28', scenarios: 40, checks: 164 },
 ];
 
-let gateway;
-beforeAll(async () => {
-  await installRunner();
-  gateway = await Gateway.start();
-});
-afterAll(() => gateway?.stop());
+beforeAll(installRunner);
 
 /** Each run has a server of its own, so that none sees what another left. */
 async function runAgainst(revision, route) {

@@ -1,9 +1,9 @@
-import { Gateway } from '@waypost/testkit';
 import { isRequestSignedBy, readSignature, requireCurrent } from '@waypost/wire/a2p/signature';
 import { readPublicKey } from '@waypost/wire/identity/keys';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 import { CONTENT, newA2pAgent, newProfile, PURPOSE } from '../support/profiles.ts';
+import { gateway } from '../support/shared-gateway.ts';
 import { INSTALL_TIMEOUT_MS, installPythonPackages } from './python/environment.ts';
 import { startDriver } from './python/peers.ts';
 import { HAS_VECTORS, textOf } from './vectors.ts';
@@ -23,14 +23,13 @@ test.runIf(HAS_VECTORS)('every vector verifies, and not for another request', ()
 });
 
 describe('the Python clients', () => {
-  let gateway, python, owner;
+  let python, owner;
   beforeAll(installPythonPackages, INSTALL_TIMEOUT_MS);
   beforeAll(async () => {
     python = startDriver('a2p_clients.py');
-    gateway = await Gateway.start();
     owner = (await gateway.createUser('member')).api;
   });
-  afterAll(() => Promise.all([python?.stop(), gateway?.stop()]));
+  afterAll(() => python?.stop());
 
   async function connect() {
     const profile = await newProfile(owner);

@@ -1,7 +1,7 @@
 // Agents in Python that speak ROAR, through its published SDK, and ARAL.
 import { createPublicKey, randomBytes } from 'node:crypto';
 
-import { Gateway, startSdkAgent } from '@waypost/testkit';
+import { startSdkAgent } from '@waypost/testkit';
 import { readAralMessage } from '@waypost/wire/aral/envelope';
 import { judgeSignature } from '@waypost/wire/aral/signature';
 import { aliasOf, keyInDid } from '@waypost/wire/identity/did';
@@ -11,21 +11,21 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { a2a } from '../support/a2a.ts';
 import { exposeEcho, grant, Party } from '../support/parties.ts';
 import { activate } from '../support/roar-hub.ts';
+import { gateway } from '../support/shared-gateway.ts';
 import { blocksOf } from '../support/streams.ts';
 import { INSTALL_TIMEOUT_MS, installPythonPackages } from './python/environment.ts';
 import { startDriver } from './python/peers.ts';
 import { faultsIn } from './roar/vectors.ts';
 import { HAS_VECTORS } from './vectors.ts';
 
-let gateway, gatewayDid, roar, aral;
+let gatewayDid, roar, aral;
 beforeAll(installPythonPackages, INSTALL_TIMEOUT_MS);
 beforeAll(async () => {
   roar = startDriver('roar_agents.py');
   aral = startDriver('aral_agent.py');
-  gateway = await Gateway.start({ WAYPOST_OUTBOUND_ALLOW: '127.0.0.1' });
   gatewayDid = (await gateway.anonymous.send('GET', '/roar/health')).body.did;
 });
-afterAll(() => Promise.all([roar, aral, gateway].map((each) => each?.stop())));
+afterAll(() => Promise.all([roar, aral].map((each) => each?.stop())));
 
 describe('roar-sdk', () => {
   const SCHEMES = ['Ed25519', 'HMAC'];

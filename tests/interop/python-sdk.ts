@@ -8,11 +8,12 @@ import {
   TaskNotCancelableError,
   TaskNotFoundError,
 } from '@a2a-js/sdk/errors';
-import { Gateway, MIRROR_EXTENSION, serveOnLoopback, startSdkAgent } from '@waypost/testkit';
+import { MIRROR_EXTENSION, serveOnLoopback, startSdkAgent } from '@waypost/testkit';
 import { DIALECTS } from '@waypost/wire/a2a/dialects';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 import { sdkClient, sendRequest } from '../support/sdk-client.ts';
+import { gateway } from '../support/shared-gateway.ts';
 import { INSTALL_TIMEOUT_MS, installPythonPackages, ruff } from './python/environment.ts';
 import { startPythonAgents, startPythonClient } from './python/peers.ts';
 
@@ -21,7 +22,7 @@ const COMPLETED = { state: 'TASK_STATE_COMPLETED' };
 const METADATA = { trace_me: { state: 'as is' } };
 const BYTES = 'AAEC/w==';
 
-let gateway, receiver, python, agents, jwks;
+let receiver, python, agents, jwks;
 /** The notifications that have arrived, by their token. */
 const notifications = new Map();
 
@@ -29,7 +30,6 @@ beforeAll(installPythonPackages, INSTALL_TIMEOUT_MS);
 beforeAll(async () => {
   python = startPythonClient();
   agents = await startPythonAgents(DIALECTS);
-  gateway = await Gateway.start({ WAYPOST_OUTBOUND_ALLOW: '127.0.0.1' });
   jwks = await (await fetch(`${gateway.url}/.well-known/jwks.json`)).json();
   receiver = await serveOnLoopback(async (request, response) => {
     const { authorization, 'x-a2a-notification-token': token } = request.headers;
@@ -37,7 +37,7 @@ beforeAll(async () => {
     response.end();
   });
 });
-afterAll(() => Promise.all([python, agents, gateway, receiver].map((each) => each?.stop())));
+afterAll(() => Promise.all([python, agents, receiver].map((each) => each?.stop())));
 
 const addressOf = ({ agent }) => `${gateway.url}/agents/${agent.name}/`;
 
