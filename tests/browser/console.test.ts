@@ -1,4 +1,4 @@
-// The web console. Its areas share one gateway and one browser, so they are one test file.
+// The web console and the sign-in pages. They share one gateway and one browser, so they are one file.
 // `npm run test:browser -- console -t Teams` runs one area.
 import './console/overview.ts';
 import './console/session.ts';
@@ -8,6 +8,7 @@ import './console/teams.ts';
 import './console/access.ts';
 import './console/governance.ts';
 import './console/account.ts';
+import './console/sign-in.ts';
 
 import { afterAll, beforeAll } from 'vitest';
 

@@ -6,6 +6,6 @@ export default defineConfig({
     // These bound a hang. No test asserts on speed.
     testTimeout: 240_000,
     hookTimeout: 600_000,
-    expect: { poll: { timeout: 30_000, interval: 50 } },
+    expect: { poll: { timeout: 60_000, interval: 100 } },
   },
 });

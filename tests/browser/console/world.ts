@@ -1,5 +1,6 @@
 // What the console's tests share. The gateway is under a path, as behind an ingress.
-import { Gateway, serveOnLoopback } from '@waypost/testkit';
+import { Ports } from '@waypost/cli/up/ports';
+import { Gateway } from '@waypost/testkit';
 import { expect, onTestFinished } from 'vitest';
 
 import { startSignInWorld } from '../../support/oauth.ts';
@@ -8,24 +9,26 @@ import { launchChromium } from '../chromium.ts';
 /** Put it in any name that a stranger can choose. If it became markup, `checkScreen` would fail. */
 export const MARKUP = '<img src=x onerror=alert(1)>';
 
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = 60_000;
 const CONSOLE_HEADERS = { 'x-waypost-console': '1' };
+
+const ports = new Ports();
 
 export let browser, gateway, publicUrl;
 /** An identity provider whose users at example.com are members: see `startSignInWorld`. */
 export let signInWorld;
 
 export async function startWorld() {
-  const placeholder = await serveOnLoopback(() => undefined);
-  await placeholder.stop();
-  publicUrl = `${placeholder.url}/gw`;
+  const port = await ports.claim();
+  publicUrl = `http://127.0.0.1:${port}/gw`;
   browser = await launchChromium();
-  gateway = await Gateway.start({ WAYPOST_PUBLIC_URL: publicUrl }, Number(new URL(publicUrl).port));
+  gateway = await Gateway.start({ WAYPOST_PUBLIC_URL: publicUrl }, port);
   signInWorld = await startSignInWorld(gateway, publicUrl);
 }
 
 export async function stopWorld() {
   await Promise.all([browser?.close(), gateway?.stop(), signInWorld?.stop()]);
+  ports[Symbol.dispose]();
 }
 
 /**
