@@ -10,7 +10,7 @@ import { type MockAgent, startMockAgent } from '@waypost/testkit';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
-import { auditedCalls, expose, routers, signIn } from './cluster/calls.ts';
+import { auditedCalls, expectHelmTest, expose, routers, signIn } from './cluster/calls.ts';
 import { Cluster } from './cluster/cluster.ts';
 import { type Manifest, render } from './tools/helm.ts';
 
@@ -86,7 +86,7 @@ describe('with only the image named', () => {
   test('a call reaches an agent with its vaulted credential, and is audited', expectCallToBeServed);
 
   test('helm test passes', async () => {
-    expect(await cluster.runHooks(defaults, 'test')).toContain('/health answers 200');
+    await expectHelmTest(cluster, defaults).toContain('/health answers 200');
   });
 
   test('every service has metrics where its Service says', async () => {
@@ -151,7 +151,8 @@ describe('later', () => {
 
   test('helm test fails while Postgres is away', async () => {
     await cluster.pods('postgres')[0].terminate();
-    await expect(cluster.runHooks(defaults, 'test')).rejects.toThrow('agents/list answers');
+    const failure = () => cluster.runHooks(defaults, 'test').then(() => '', String);
+    await expect.poll(failure, { interval: 1000 }).toContain('agents/list answers');
   });
 
   test('an uninstall stops every pod within its grace period', async () => {
@@ -209,7 +210,7 @@ describe('later', () => {
     const started = cluster.history.slice(before).map(({ spec }) => spec.containers[0].name);
     expect(started).toEqual(['secrets', 'message-router', 'apply']);
     expect(cluster.history.at(-1)?.logs).toContain('Nothing to change');
-    expect(await cluster.runHooks(upgraded, 'test')).toContain('/health answers 200');
+    await expectHelmTest(cluster, upgraded).toContain('/health answers 200');
 
     async function handshake(portName: string): Promise<string | null> {
       const [host, port] = cluster.endpoints('waypost', portName)[0].split(':');

@@ -11,7 +11,7 @@ import { roleOf } from '@waypost/runtime/postgres/database';
 import { type MockAgent, startMockAgent } from '@waypost/testkit';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 
-import { auditedCalls, expose, routers, signIn } from './cluster/calls.ts';
+import { auditedCalls, expectHelmTest, expose, routers, signIn } from './cluster/calls.ts';
 import { Cluster } from './cluster/cluster.ts';
 import { startExternalPostgres } from './cluster/external-postgres.ts';
 import type { Pod } from './cluster/pod.ts';
@@ -40,6 +40,11 @@ function createSecrets(): void {
 
 async function monitor(server: Pod, path: string): Promise<Manifest> {
   return (await fetch(`http://${server.ip}:8222/${path}`)).json();
+}
+
+async function streamsAt(server: Pod): Promise<Manifest[]> {
+  const { account_details: accounts = [] } = await monitor(server, 'jsz?streams=true');
+  return accounts.flatMap((account: Manifest) => account.stream_detail ?? []);
 }
 
 beforeAll(async () => {
@@ -74,7 +79,7 @@ test('every router serves a call, and each call is audited', async () => {
 
   const admin = await signIn(cluster);
   await expect.poll(() => auditedCalls(admin, access.agentId)).toBe(3);
-  expect(await cluster.runHooks(objects, 'test')).toContain('/health answers 200');
+  await expectHelmTest(cluster, objects).toContain('/health answers 200');
 });
 
 test('every service goes through the pooler, and the migration does not', () => {
@@ -112,12 +117,11 @@ test('three NATS servers each hold every stream, and sync every write', async ()
   const servers = cluster.pods('nats');
   expect(servers).toHaveLength(3);
   for (const server of servers) {
-    const { config, account_details: accounts } = await monitor(server, 'jsz?streams=true');
-    expect(config.sync_always).toBe(true);
-    const held = accounts.flatMap((account: Manifest) => account.stream_detail ?? []);
-    expect(held.map(({ name }: Manifest) => name).sort()).toEqual(
-      STREAMS.map((s) => s.name).sort(),
-    );
+    expect((await monitor(server, 'jsz')).config.sync_always).toBe(true);
+    // Two of the three are enough to create a stream.
+    await expect
+      .poll(async () => (await streamsAt(server)).map(({ name }) => name).sort())
+      .toEqual(STREAMS.map(({ name }) => name).sort());
   }
 });
 
@@ -140,11 +144,14 @@ test("a service's certificate does not make it a NATS server", async () => {
 });
 
 test('calls are served again when the NATS server that leads the audit stream is lost', async () => {
-  const { account_details: accounts } = await monitor(cluster.pods('nats')[0], 'jsz?streams=true');
-  const streams = accounts.flatMap((account: Manifest) => account.stream_detail ?? []);
-  const { leader } = streams.find(({ name }: Manifest) => name === 'WAYPOST_AUDIT').cluster;
-  const lost = cluster.pods('nats').filter(({ name }) => name === leader);
-  expect(lost).toHaveLength(1);
+  async function leaders(): Promise<Pod[]> {
+    const servers = cluster.pods('nats');
+    const audit = (await streamsAt(servers[0])).find(({ name }) => name === 'WAYPOST_AUDIT');
+    return servers.filter(({ name }) => name === audit?.cluster.leader);
+  }
+  // There is none during an election.
+  let lost: Pod[] = [];
+  await expect.poll(async () => (lost = await leaders()).length).toBe(1);
   await lost[0].kill();
 
   for (const router of routers(cluster)) {

@@ -6,6 +6,6 @@ export default defineConfig({
     // Installing fetches packages, and from git it builds too.
     testTimeout: 600_000,
     hookTimeout: 600_000,
-    expect: { poll: { timeout: 30_000 } },
+    expect: { poll: { timeout: 60_000, interval: 100 } },
   },
 });

@@ -1,6 +1,8 @@
 // What a user does with a gateway that the chart has installed.
 import { Api } from '@waypost/testkit';
+import { expect } from 'vitest';
 
+import type { Manifest } from '../tools/helm.ts';
 import type { Cluster } from './cluster.ts';
 
 /** A client for each router behind the public Service of the release "waypost". */
@@ -34,4 +36,9 @@ export async function expose(
 
 export async function auditedCalls(admin: Api, agentId: number): Promise<number> {
   return (await admin.data<unknown[]>('GET', `/api/v1/agents/${agentId}/logs?limit=100`)).length;
+}
+
+/** Tried again, since `/health` takes a service for down if it needs a second to answer. */
+export function expectHelmTest(cluster: Cluster, objects: Manifest[]) {
+  return expect.poll(() => cluster.runHooks(objects, 'test'), { interval: 1000 });
 }
