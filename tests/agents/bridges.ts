@@ -7,8 +7,9 @@ import { aliasOf, keyInDid } from '@waypost/wire/identity/did';
 import { isMessageSignedBy, readRoarMessage } from '@waypost/wire/roar/message';
 import { beforeAll, describe, expect, test } from 'vitest';
 
-import { untilTestEnds } from '../support/mcp-hub.ts';
+import { startScriptedServer, untilTestEnds } from '../support/mcp-hub.ts';
 import { exposeEcho, grant, Party } from '../support/parties.ts';
+import { delegate } from '../support/roar-hub.ts';
 import { gateway } from '../support/shared-gateway.ts';
 import { SPEAKERS } from '../support/speakers.ts';
 
@@ -290,6 +291,46 @@ test("ROAR's forms for MCP list tools, read resources and get prompts", async ()
   expect(resource.payload.contents).toMatchObject([{ uri: 'test://static-text' }]);
   expect(prompt.payload.messages).toMatchObject([{ role: 'user' }]);
   expect(denied.error).toBe('forbidden');
+});
+
+describe('a delegation to call an MCP server', () => {
+  async function delegateUses(max_uses, url) {
+    const { proxy } = await gateway.exposeProxy({ type: 'mcp', target: url, policy_names });
+    const [delegator, helper] = [await new Party().join(gateway), new Party()];
+    await allow(delegator, { proxy }, { denied_tools: ['secret'] });
+    const context = {
+      delegation_token: delegate(delegator, helper, { capabilities: ['*'], max_uses }),
+    };
+    return async (payload) => {
+      const message = helper.roar(aliasOf(`proxy:${proxy.id}`), payload, { context });
+      return (await gateway.anonymous.send('POST', '/roar/message', message)).body.error;
+    };
+  }
+  const ECHO = { tool: 'echo', arguments: { text: 'hi' } };
+
+  test.each(['sessions', 'stateless'])('is used only by admitted calls, in %s', async (era) => {
+    const server = untilTestEnds(await startMcpServer(era));
+    const errorOf = await delegateUses(2, server.url);
+
+    expect(await errorOf({ ...ECHO, tool: 'secret' })).toBe('forbidden');
+    expect(await errorOf({ ...ECHO, arguments: { text: 'bluebird' } })).toBe('policy_violation');
+    expect(await errorOf({ text: 'It names no tool' })).toBeDefined();
+    expect(await errorOf(ECHO)).toBeUndefined();
+    expect(await errorOf({ type: 'tools' })).toBeUndefined();
+    expect(await errorOf(ECHO)).toBe('delegation_token_exhausted');
+    expect(server.probe.seen).toHaveLength(1);
+  });
+
+  test('is used once by a call that is sent again in a new session', async () => {
+    const server = await startScriptedServer({ 'tools/call': () => ({ content: [] }) });
+    const errorOf = await delegateUses(2, server.url);
+
+    expect(await errorOf(ECHO)).toBeUndefined();
+    server.forgetSessions();
+
+    expect(await errorOf(ECHO)).toBeUndefined();
+    expect(await errorOf(ECHO)).toBe('delegation_token_exhausted');
+  });
 });
 
 test('policies see all of a ROAR message that is passed on', async () => {

@@ -15,11 +15,18 @@ import { textOrNone } from '@waypost/wire/text';
 import type { AgentCall, Outcome, Reply } from '../../hub/call.ts';
 import type { AgentAdapter, AgentRunner } from '../../hub/calls.ts';
 import { authenticate } from '../../pipeline/authenticate.ts';
+import type { Line } from '../../pipeline/contract.ts';
 import { roomToRead } from '../../pipeline/decode.ts';
 import { serveOwnRequest } from '../../pipeline/own-requests.ts';
 import type { Proxy } from '../../views/views.ts';
 import type { McpHub } from '../mcp-hub/hub.ts';
 import { quietVisit, type Visit, type Visitor } from '../mcp-hub/visit.ts';
+
+interface ToolUse {
+  visit: Visit;
+  proxy: Proxy;
+  spend: Line['spend'];
+}
 
 /** Calls agents, and under the name `proxy:<id>`, MCP proxies. */
 export function agentsAndTools(hub: McpHub): AgentRunner {
@@ -56,21 +63,18 @@ async function serve(hub: McpHub, adapter: AgentAdapter, proxyId: string): Promi
   const call = await adapter.decode();
   const proxy = await hub.views.proxy(proxyId);
   if (proxy?.type !== 'mcp') throw notFound('MCP proxy');
-  await adapter.spend?.();
 
-  await adapter.respond(reply(hub, quietVisit(visitor, signal), proxy, call));
+  // A request is sent again if the server has forgotten its session, and that is no second use.
+  let spent: Promise<void> | undefined;
+  const spend = async () => (spent ??= adapter.spend?.());
+  await adapter.respond(reply(hub, { visit: quietVisit(visitor, signal), proxy, spend }, call));
 }
 
-async function reply(
-  hub: McpHub,
-  visit: Visit,
-  proxy: Proxy,
-  { request }: AgentCall,
-): Promise<Reply> {
+async function reply(hub: McpHub, use: ToolUse, { request }: AgentCall): Promise<Reply> {
   if (!isSend(request.operation))
     throw new A2aError('UNSUPPORTED_OPERATION', 'An MCP proxy takes only messages');
   const said = saidIn((request.params as SendParams).message);
-  const answer = await ask(hub, visit, proxy, said);
+  const answer = await ask(hub, use, said);
   if ('error' in answer)
     throw new AgentError({
       message: textOrNone(answer.error.message) ?? 'The tool failed',
@@ -86,16 +90,17 @@ async function reply(
     : { outcome };
 }
 
-function ask({ serverTools }: McpHub, visit: Visit, proxy: Proxy, { action, payload }: Said) {
+function ask({ serverTools }: McpHub, { visit, proxy, spend }: ToolUse, { action, payload }: Said) {
   if (action !== undefined) {
     return serverTools.call(
       { ...visit, params: { arguments: payload } },
       String(proxy.id),
       nameOfServerTool(proxy, action),
+      spend,
     );
   }
   const request = (method: string, params: JsonObject) =>
-    serverTools.request(visit, proxy, { method, params });
+    serverTools.request(visit, proxy, { method, params, spend });
   if (payload.type === 'tools') return request('tools/list', { cursor: payload.cursor });
   if (typeof payload.resource === 'string')
     return request('resources/read', { uri: payload.resource });

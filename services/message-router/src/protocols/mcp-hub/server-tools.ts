@@ -44,7 +44,12 @@ export class ServerTools {
     return given.flatMap((each) => readTool(each) ?? []);
   }
 
-  async call(visit: Visit, proxyId: string, name: string): Promise<RpcAnswer> {
+  async call(
+    visit: Visit,
+    proxyId: string,
+    name: string,
+    spend?: LinkRequest['spend'],
+  ): Promise<RpcAnswer> {
     const proxy = await this.#deps.views.proxy(proxyId);
     if (proxy?.type !== 'mcp' || !isUnder(proxy, name)) throw unknownTool();
 
@@ -53,7 +58,12 @@ export class ServerTools {
       const { ownName, headers } = await this.#address(link, visit, proxy, name);
       const params = { name: ownName, arguments: args, inputResponses, requestState };
       const _meta = metaForServer(visit);
-      return link.request(visit, { method: TOOL_CALL, params: { ...params, _meta }, headers });
+      return link.request(visit, {
+        method: TOOL_CALL,
+        params: { ...params, _meta },
+        headers,
+        spend,
+      });
     });
     return 'result' in answer ? { result: toolResultFor(visit.era, answer.result) } : answer;
   }

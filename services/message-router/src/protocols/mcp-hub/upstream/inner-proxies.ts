@@ -6,6 +6,7 @@ import type { SseFrame } from '@waypost/wire/sse';
 
 import { onAbort } from '../../../concurrency/jobs.ts';
 import { EVENT_STREAM } from '../../../http/responder.ts';
+import type { Line } from '../../../pipeline/contract.ts';
 import type { Pipeline } from '../../../pipeline/pipeline.ts';
 import type { Proxy } from '../../../views/views.ts';
 import { ProxyAdapter } from '../../proxy/adapter.ts';
@@ -28,6 +29,7 @@ export interface InnerRequest {
   accept?: string;
   headers?: Record<string, string>;
   message?: JsonObject;
+  spend?: Line['spend'];
   signal: AbortSignal;
 }
 
@@ -38,10 +40,15 @@ export interface InnerReply extends Head, Disposable {
 
 /** Hands over a refusal as the error that it is, where a caller would get words about it. */
 class InnerAdapter extends ProxyAdapter {
+  readonly spend: Line['spend'];
   readonly #responder: MemoryResponder;
 
-  constructor(request: ProxyRequest & { responder: MemoryResponder }, deps: ProxyDependencies) {
+  constructor(
+    request: ProxyRequest & { responder: MemoryResponder; spend: Line['spend'] },
+    deps: ProxyDependencies,
+  ) {
     super(request, deps);
+    this.spend = request.spend;
     this.#responder = request.responder;
   }
 
@@ -61,14 +68,17 @@ export class InnerProxies {
 
   /** Rejects with the pipeline's own error if that refuses the request, or cannot deliver it. */
   async send(request: InnerRequest): Promise<InnerReply> {
-    const { proxy, method, path = proxy.mcpPath, query = '', signal } = request;
+    const { proxy, method, path = proxy.mcpPath, query = '', spend, signal } = request;
     signal.throwIfAborted();
     const responder = responderFor(request);
     const hangUp = onAbort(signal, () => responder.abort(signal.reason));
 
     const address = { proxyId: String(proxy.id), base: '', path, query };
     const { credential } = request.visitor;
-    const adapter = new InnerAdapter({ responder, method, credential, ...address }, this.#deps);
+    const adapter = new InnerAdapter(
+      { responder, method, credential, spend, ...address },
+      this.#deps,
+    );
     const running = this.#pipeline.run(adapter).then(() => hangUp[Symbol.dispose]());
 
     return {

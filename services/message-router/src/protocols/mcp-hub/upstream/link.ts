@@ -7,6 +7,7 @@ import type { MirroredArgument } from '@waypost/wire/mcp/routing-headers';
 import type { SseFrame } from '@waypost/wire/sse';
 
 import { UPSTREAM } from '../../../delivery/proxy-client.ts';
+import type { Line } from '../../../pipeline/contract.ts';
 import type { Visit } from '../visit.ts';
 
 /** What servers say to a request in the wrong era, or in a session that they have forgotten. */
@@ -22,6 +23,8 @@ export interface LinkRequest {
   params: JsonObject;
   /** Sent only in 2026-07-28. */
   headers?: Record<string, string>;
+  /** Called when this request is admitted, and not for the handshake or the list that it needs. */
+  spend?: Line['spend'];
 }
 
 /** One caller's way to one server. */

@@ -65,7 +65,7 @@ export class SessionLink implements Link {
     }
   }
 
-  async request(visit: Visit, { method, params }: LinkRequest): Promise<RpcAnswer> {
+  async request(visit: Visit, { method, params, spend }: LinkRequest): Promise<RpcAnswer> {
     const { visitor, signal } = visit;
     if (this.#closed.signal.aborted) throw new NotUnderstood('has ended the session');
     this.#session.visitor = visitor;
@@ -76,7 +76,7 @@ export class SessionLink implements Link {
     using _silence = this.#watchSilence(pending);
     const { id, answer } = pending;
     const message = { id, method, params: withOwnProgressToken(params, id) };
-    this.#post(message, pending).catch(answer.reject);
+    this.#post(message, pending, spend).catch(answer.reject);
     try {
       return await unlessAborted(answer.promise, signal);
     } catch (error) {
@@ -114,10 +114,10 @@ export class SessionLink implements Link {
     return era === this.era && abilities !== NO_ABILITIES;
   }
 
-  async #post(message: JsonObject, pending: Pending): Promise<void> {
+  async #post(message: JsonObject, pending: Pending, spend: LinkRequest['spend']): Promise<void> {
     const { visitor, signal } = pending.visit;
     const request = { ...within({ ...this.#session, visitor }), signal };
-    let reply = await this.#proxies.send({ ...request, method: 'POST', message });
+    let reply = await this.#proxies.send({ ...request, method: 'POST', message, spend });
     if (pending.method === 'initialize') {
       this.#session.address.sessionId = reply.headers[SESSION_HEADER]?.toString();
     }

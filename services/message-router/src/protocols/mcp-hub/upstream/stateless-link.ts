@@ -38,7 +38,7 @@ export class StatelessLink implements Link {
     throw notStateless();
   }
 
-  async request(visit: Visit, { method, params, headers }: LinkRequest): Promise<RpcAnswer> {
+  async request(visit: Visit, { method, params, headers, spend }: LinkRequest): Promise<RpcAnswer> {
     const id = ++this.#lastId;
     const _meta = {
       ...metaOf(params),
@@ -56,6 +56,7 @@ export class StatelessLink implements Link {
         [VERSION_HEADER]: STATELESS_VERSION,
       },
       message: { id, method, params: withOwnProgressToken({ ...params, _meta }, id) },
+      spend,
       signal: visit.signal,
     });
 
