@@ -4,7 +4,6 @@ import type { Socket } from 'node:net';
 import { WaypostError } from '@waypost/wire/errors';
 import type { FastifyRequest } from 'fastify';
 
-import type { RouterSettings } from '../settings.ts';
 import type { App } from './app.ts';
 
 type UpgradeHandler = (request: FastifyRequest, socket: Socket, head: Buffer) => Promise<void>;
@@ -25,12 +24,6 @@ export function onUpgrade(app: App, url: string, handle: UpgradeHandler): void {
     await handle(request, request.raw.socket, head);
     reply.hijack().raw.detachSocket(request.raw.socket);
   });
-}
-
-export function requireSocketRoom(open: number, settings: RouterSettings): void {
-  if (open < settings.WAYPOST_MAX_SOCKETS) return;
-  const message = `This replica has its ${settings.WAYPOST_MAX_SOCKETS} sockets at this address`;
-  throw new WaypostError('UNAVAILABLE', message, { retryAfterSeconds: 5 });
 }
 
 function routeUpgrades(app: App): void {

@@ -24,7 +24,7 @@ interface Claims {
 /** A token in a header, or else a client certificate with the key of the agent that it claims to be. */
 export async function credentialOf(
   { senders, keys, views }: BridgeDependencies,
-  { headers, clientKey }: Incoming,
+  { headers, clientKey }: Pick<Incoming, 'headers' | 'clientKey'>,
   { sender, recipient }: Claims,
 ): Promise<Credential | undefined> {
   const token = readCredential(headers)?.value;

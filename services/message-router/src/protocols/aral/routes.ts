@@ -53,6 +53,7 @@ export function addAralRoutes(app: App, deps: BridgeDependencies, peers: Peers):
     path: '/aral/ws',
     maxBytes: MAX_ARAL_BYTES,
     exchange: (incoming, text) => exchangeAral(deps, incoming, text),
+    credentialOf: (peer) => credentialOf(deps, peer, { sender: peer.headers['x-agent-id'] }),
   });
 }
 

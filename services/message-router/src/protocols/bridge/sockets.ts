@@ -1,14 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { CLOSE } from '@waypost/wire/close-codes';
+import { type Credential, readCredential } from '@waypost/wire/credentials';
 import { type WebSocket, WebSocketServer } from 'ws';
 
 import type { App } from '../../http/app.ts';
 import { originOf } from '../../http/origin.ts';
-import { onUpgrade, requireSocketRoom } from '../../http/upgrade.ts';
+import { onUpgrade } from '../../http/upgrade.ts';
 import { authenticate } from '../../pipeline/authenticate.ts';
 import { serveOwnRequest } from '../../pipeline/own-requests.ts';
 import { drainMsOf } from '../../settings.ts';
+import { type Seat, Seats } from '../ws/seats.ts';
 import { Socket } from '../ws/socket.ts';
 import type { BridgeDependencies, Exchange, Incoming } from './exchange.ts';
 import { clientKeyOf } from './http.ts';
@@ -20,10 +22,14 @@ const AUTH_FRAME = /^\s*\{\s*"(type"\s*:\s*"auth"|token")/;
 /** ROAR's clients look for this code. */
 const AUTH_FAILED = 4001;
 
+type Peer = Omit<Incoming, 'signal'>;
+
 interface Endpoint {
   path: string;
   maxBytes: number;
   exchange: Exchange;
+  /** The credential that a peer shows apart from any message. */
+  credentialOf(peer: Peer): Promise<Credential | undefined>;
 }
 
 /** One message in each frame, and its reply in another. Each is checked by itself, as over HTTP. */
@@ -31,27 +37,31 @@ export class MessageSockets implements AsyncDisposable {
   readonly #deps: BridgeDependencies;
   readonly #endpoint: Endpoint;
   readonly #server: WebSocketServer;
+  readonly #seats: Seats;
   readonly #open = new Map<Socket, Set<Promise<void>>>();
 
   constructor(app: App, deps: BridgeDependencies, endpoint: Endpoint) {
     this.#deps = deps;
     this.#endpoint = endpoint;
+    this.#seats = new Seats(deps.settings.WAYPOST_MAX_SOCKETS);
     this.#server = new WebSocketServer({
       noServer: true,
       clientTracking: false,
       maxPayload: endpoint.maxBytes,
     });
-    onUpgrade(app, endpoint.path, (request, socket, head) => {
-      requireSocketRoom(this.#open.size, deps.settings);
+    onUpgrade(app, endpoint.path, async (request, socket, head) => {
       const peer = {
         origin: originOf(request),
         headers: request.headers,
         clientKey: clientKeyOf(request),
       };
+      // Each message is checked anyway, so the upgrade is checked only where that decides on a seat.
+      const offersProof = Boolean(readCredential(peer.headers) ?? peer.clientKey);
+      const isKnown = this.#seats.isFullForStrangers && offersProof && (await this.#isKnown(peer));
+      this.#seats.requireFree({ isKnown });
       this.#server.handleUpgrade(request.raw, socket, head, (webSocket) =>
-        this.#serve(webSocket, peer),
+        this.#serve(webSocket, peer, this.#seats.take({ isKnown })),
       );
-      return Promise.resolve();
     });
   }
 
@@ -65,7 +75,7 @@ export class MessageSockets implements AsyncDisposable {
     await Promise.all(closing);
   }
 
-  #serve(webSocket: WebSocket, peer: Omit<Incoming, 'signal'>): void {
+  #serve(webSocket: WebSocket, peer: Peer, seat: Seat): void {
     const inProgress = new Set<Promise<void>>();
     const socket = new Socket(
       webSocket,
@@ -93,23 +103,34 @@ export class MessageSockets implements AsyncDisposable {
       const reply = AUTH_FRAME.test(text)
         ? { status: 200, text: '{"type":"auth_ok"}' }
         : await this.#endpoint.exchange(incoming, text);
-      if (reply.status < 400) clearTimeout(stranger);
+      if (reply.status < 400) {
+        clearTimeout(stranger);
+        seat.recognize();
+      }
       await socket.send(reply.text);
     };
     this.#open.set(socket, inProgress);
     socket.closed.addEventListener('abort', () => {
       clearTimeout(stranger);
       this.#open.delete(socket);
+      seat.leave();
     });
   }
 
   /** For a client that cannot set a header. The token then goes with each of its messages. */
   #signIn(incoming: Incoming, frame: string): Promise<boolean> {
-    const { senders, views } = this.#deps;
-    return serveOwnRequest(this.#deps, this.#endpoint.path, incoming, async (subject) => {
-      const token = /"token"\s*:\s*"([^"\s]+)"/.exec(frame)?.[1] ?? '';
-      incoming.headers = { authorization: `Bearer ${token}` };
-      await authenticate(subject, await senders.credentialIn(incoming.headers), views);
+    const token = /"token"\s*:\s*"([^"\s]+)"/.exec(frame)?.[1] ?? '';
+    incoming.headers = { authorization: `Bearer ${token}` };
+    return this.#isValid(incoming, () => this.#deps.senders.credentialIn(incoming.headers));
+  }
+
+  #isKnown(peer: Peer): Promise<boolean> {
+    return this.#isValid(peer, () => this.#endpoint.credentialOf(peer));
+  }
+
+  #isValid(peer: Peer, read: () => Promise<Credential | undefined>): Promise<boolean> {
+    return serveOwnRequest(this.#deps, this.#endpoint.path, peer, async (subject) => {
+      await authenticate(subject, await read(), this.#deps.views);
       return true;
     }).catch(() => false);
   }

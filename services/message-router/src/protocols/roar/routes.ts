@@ -88,6 +88,7 @@ export function addRoarRoutes(
     path: '/roar/ws',
     maxBytes: MAX_ROAR_BYTES,
     exchange: (incoming, text) => exchangeRoar(deps, incoming, text),
+    credentialOf: ({ headers }) => deps.senders.credentialIn(headers),
   });
 }
 

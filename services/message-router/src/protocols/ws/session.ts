@@ -22,6 +22,7 @@ import { drainMsOf } from '../../settings.ts';
 import { type HubEndpointDependencies, serveHubRequest } from '../a2a/hub-endpoint.ts';
 import { type JsonBody, parseBody } from '../a2a/json-body.ts';
 import type { Channel } from '../channel.ts';
+import type { Seat } from './seats.ts';
 import { Socket } from './socket.ts';
 
 const AUTH_FRAME_WAIT_MS = 10_000;
@@ -29,12 +30,19 @@ const MAX_CALLS_IN_PROGRESS = 100;
 
 export type SessionDependencies = HubEndpointDependencies & LinkDependencies;
 
+interface Peer {
+  origin: Origin;
+  headers: IncomingHttpHeaders;
+  seat: Seat;
+}
+
 /** One connection to `/ws`. */
 export class Session {
   readonly ended: Promise<unknown>;
   readonly #deps: SessionDependencies;
   readonly #socket: Socket;
   readonly #origin: Origin;
+  readonly #seat: Seat;
   readonly #calls = new Set<Promise<void>>();
   #headers: IncomingHttpHeaders;
   /** Resolves once the credential has been checked: with its holder, or with nothing if it failed. */
@@ -53,15 +61,11 @@ export class Session {
     if (readCredential(headers)) await identify(deps, origin, headers);
   }
 
-  constructor(
-    deps: SessionDependencies,
-    webSocket: WebSocket,
-    origin: Origin,
-    headers: IncomingHttpHeaders,
-  ) {
+  constructor(deps: SessionDependencies, webSocket: WebSocket, { origin, headers, seat }: Peer) {
     this.#deps = deps;
     this.#origin = origin;
     this.#headers = headers;
+    this.#seat = seat;
     const pingEveryMs = deps.settings.WAYPOST_HEARTBEAT_SECONDS * 1000;
     this.#socket = new Socket(webSocket, pingEveryMs, (data) => {
       this.#lastFrame = this.#lastFrame.then(() => this.#onFrame(data));
@@ -75,10 +79,6 @@ export class Session {
       clearTimeout(deadline);
       return this.#linkEnded;
     });
-  }
-
-  get isStranger(): boolean {
-    return !this.#caller;
   }
 
   /** Lets calls and deliveries in progress finish, for as long as shutdown allows. */
@@ -126,6 +126,7 @@ export class Session {
     try {
       const admit = () => identify(this.#deps, this.#origin, this.#headers);
       const caller = await admit();
+      this.#seat.recognize();
       this.#socket.notify('system_event', { event: 'connected' });
       recheck(admit, { until: this.#socket.closed }).catch((error: unknown) =>
         this.#socket.closeFor(error),
