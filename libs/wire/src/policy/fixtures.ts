@@ -27,6 +27,11 @@ export function streamed(screen: Screen, shape: ContentShape, events: unknown[])
   return [...released, ...stream.end()].map(({ json }): unknown => JSON.parse(json));
 }
 
+/** So many letters `a`, in short strings: each match costs a pass over the rest of its string. */
+export function manyLetters(count: number): string[] {
+  return 'a'.repeat(count).match(/.{1,20}/g) ?? [];
+}
+
 export function chatChunk(content: string, index = 0) {
   return { choices: [{ index, delta: { content } }] };
 }

@@ -2,10 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
 import { SEED } from '../arbitraries.ts';
-import { policyOf, screenOf } from './fixtures.ts';
+import { Tally } from './findings.ts';
+import { manyLetters, policyOf, screenOf } from './fixtures.ts';
 import { MAX_MATCHES, WINDOW_LENGTH } from './limits.ts';
 import { Screen } from './screen.ts';
+import { filterText } from './screened-document.ts';
+import { Inspection } from './search/inspection.ts';
 import { MCP_CONTENT } from './shapes/mcp.ts';
+import { DATA } from './shapes/shape.ts';
 
 describe('plain text', () => {
   test.each([
@@ -82,18 +86,24 @@ test('a rule keeps to its direction', () => {
 });
 
 describe('too many matches', () => {
-  const text = 'a '.repeat(MAX_MATCHES + 10);
-
   test('only end the count of a rule that logs', () => {
     const screen = screenOf({ patterns: ['a'], action: 'log' }, 'end');
-    expect(screen.text('request', `${text}end`)).toBe(`${text}#`);
+    const letters = manyLetters(MAX_MATCHES + 10);
+    const endingIn = (word: string) => JSON.stringify([...letters, `a ${word}`]);
+    expect(screen.json('request', endingIn('end'), MCP_CONTENT)).toBe(endingIn('#'));
     expect(screen.findings.hits[0].count).toBe(MAX_MATCHES + 1);
   });
 
   test('are fewer when each takes a pass over a long text', () => {
-    const screen = screenOf({ patterns: ['a.*z|a'], action: 'log' });
-    screen.text('request', 'a'.repeat(1000 * WINDOW_LENGTH));
-    expect(screen.findings.hits[0].count).toBeLessThan(110);
+    const policy = policyOf({ patterns: ['a.*z|a'], action: 'log' });
+    const tally = new Tally();
+    const inspection = new Inspection([policy], 'request', tally);
+    // This leaves a thousand windows, and the eleventh pass over a hundred exceeds them.
+    inspection.spend(policy.patterns[0].rule, MAX_MATCHES - 1000);
+
+    filterText('a'.repeat(100 * WINDOW_LENGTH), DATA, inspection);
+
+    expect(tally.findings.hits[0].count).toBe(11);
   });
 });
 
