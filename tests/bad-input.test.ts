@@ -29,6 +29,8 @@ onOneGateway(parts, {
   WAYPOST_OUTBOUND_ALLOW: '127.0.0.1',
   WAYPOST_HEALTH_CHECK_SECONDS: '0',
   WAYPOST_PEER_SYNC_SECONDS: '0',
+  // A stall would delay the answer to a ping.
+  WAYPOST_HEARTBEAT_SECONDS: '3600',
   WAYPOST_BREAKER_FAILURES: '1000000',
   // A connection that closed under a body which is refused unread would lose the refusal.
   WAYPOST_CONNECTION_AGE_SECONDS: '86400',

@@ -11,6 +11,7 @@ import { rpc } from '../../support/mcp.ts';
 import { gateway } from '../../support/shared-gateway.ts';
 import { openSocket } from '../../support/sockets.ts';
 import { startStream } from '../../support/streams.ts';
+import { openWithFrame } from '../stalls.ts';
 
 let mock, agent, caller, key;
 beforeAll(async () => {
@@ -21,10 +22,10 @@ afterAll(() => mock?.stop());
 
 /** The task asks for more until it is told "done". */
 function answerWithTask(response, { body }) {
-  const {
-    id,
-    params: { message },
-  } = JSON.parse(body);
+  const { id, params } = JSON.parse(body);
+  const message = params?.message;
+  // A push, or the gateway asking after a task.
+  if (!message) return void response.writeHead(404).end();
   const state =
     message.parts[0].text === 'done' ? 'TASK_STATE_COMPLETED' : 'TASK_STATE_INPUT_REQUIRED';
   const status = { state, message: { ...messageOf('More?'), role: 'ROLE_AGENT' } };
@@ -94,13 +95,13 @@ describe('a call', () => {
   });
 
   limit.reached('A frame before `auth`', async ({ bound }) => {
-    const [at, past] = [await openSocket(gateway.url), await openSocket(gateway.url)];
     const auth = JSON.stringify({ type: 'auth', token: key });
 
-    at.send(auth.padEnd(bound));
+    const at = await openWithFrame(gateway.url, '/ws', auth.padEnd(bound));
+    const past = await openSocket(gateway.url);
     past.send(auth.padEnd(bound + 1));
 
-    expect(await at.nextOfType('system_event')).toEqual({ event: 'connected' });
+    expect(at.answer).toEqual({ type: 'system_event', payload: { event: 'connected' } });
     expect((await past.closed)[0]).toBe(CLOSE.unauthorized);
   });
 

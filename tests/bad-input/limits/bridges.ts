@@ -13,6 +13,7 @@ import { exposeEcho, grant, Party } from '../../support/parties.ts';
 import { askForChallenge, cardOf, delegate } from '../../support/roar-hub.ts';
 import { gateway } from '../../support/shared-gateway.ts';
 import { openSocket } from '../../support/sockets.ts';
+import { openWithFrame } from '../stalls.ts';
 import { copyAgent, fillBelow } from './seeding.ts';
 
 /** An agent that speaks `binding`, and a key that may call it. */
@@ -89,36 +90,45 @@ describe('ARAL and ROAR', () => {
   limit.lowered('WebSockets at each address, on a replica', async ({ status }) => {
     const { url } = await routerWith(gateway, { WAYPOST_MAX_SOCKETS: '2' });
     const { key } = await gateway.createKey();
-    // One on which nothing is accepted would be closed in time.
-    async function open(path) {
-      const socket = await openSocket(url, { path });
-      socket.send({ type: 'auth', token: key });
-      await socket.next();
-      return socket;
-    }
-
-    const strangers = [await openSocket(url), await openSocket(url)];
-    const known = await openSocket(url, { headers: { 'x-api-key': key } });
-    expect(await known.nextOfType('system_event')).toEqual({ event: 'connected' });
-    for (const socket of [...strangers, known]) socket.drop();
+    const full = String(status);
+    // The router may not have noticed yet that earlier sockets are gone.
+    const soon = (attempt) => vi.waitFor(attempt, 60_000);
 
     for (const path of ['/aral/ws', '/roar/ws', '/ws']) {
-      // The router may not have noticed yet that earlier ones are gone.
-      const openSoon = () => vi.waitFor(() => open(path), 60_000);
-      const [first] = [await openSoon(), await openSoon()];
-      await expect(open(path)).rejects.toThrow(String(status));
+      const strangers = [];
+      // Their time may run out in a stall, which makes room for more of them.
+      const untilRefused = (headers, refusal) =>
+        soon(async () => {
+          const opening = openSocket(url, { path, headers }).then((one) => strangers.push(one));
+          await expect(opening).rejects.toThrow(refusal);
+        });
+      const byFrame = () => openWithFrame(url, path, { type: 'auth', token: key });
+      async function byHeader() {
+        const socket = await openSocket(url, { path, headers: { 'x-api-key': key } });
+        // One on which nothing is accepted would be closed in time.
+        socket.send({ type: 'auth', token: key });
+        await socket.next();
+        return socket;
+      }
 
+      await untilRefused({}, full);
+      await untilRefused({ 'x-api-key': 'wrong' }, path === '/ws' ? '401' : full);
+      const known = [await byHeader(), await byHeader()];
+      await expect(byHeader()).rejects.toThrow(full);
+      for (const socket of [...strangers, ...known]) socket.drop();
+
+      const [first] = [await soon(byFrame), await soon(byFrame)];
+      await expect(byFrame()).rejects.toThrow(full);
+      await expect(byHeader()).rejects.toThrow(full);
       first.drop();
-      await openSoon();
+      await soon(byFrame);
     }
   });
 
   limit.reached('Messages in progress on a socket', async ({ bound }) => {
     const silent = untilTestEnds(await startMockAgent({ answer: () => undefined }));
     const { agent, key } = await gateway.expose({ url: silent.url });
-    const socket = await openSocket(gateway.url, { path: '/aral/ws' });
-    socket.send({ type: 'auth', token: key });
-    await socket.next();
+    const socket = await openWithFrame(gateway.url, '/aral/ws', { type: 'auth', token: key });
 
     times(bound, () => socket.send(requestTo(agent.name)));
     await expect.poll(() => silent.calls).toHaveLength(bound);

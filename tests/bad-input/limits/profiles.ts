@@ -11,11 +11,12 @@ import {
 } from '../../support/limit-cases.ts';
 import { newA2pAgent, newProfile, POLICY, PURPOSE } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
+import { createQuickUser } from '../quick-user.ts';
 import { fillBelow } from './seeding.ts';
 
 let owner, agent;
 beforeAll(async () => {
-  owner = await gateway.createUser('member');
+  owner = await createQuickUser();
   agent = await newA2pAgent(gateway);
 });
 

@@ -16,6 +16,7 @@ import { CHAT, chatRequest } from '../../support/llm.ts';
 import { startScriptedServer, toolCalled } from '../../support/mcp-hub.ts';
 import { MCP_HEADERS, rpc } from '../../support/mcp.ts';
 import { gateway } from '../../support/shared-gateway.ts';
+import { despiteStalls } from '../stalls.ts';
 import { copyAgent } from './seeding.ts';
 
 let upstream, llm, mcp;
@@ -132,7 +133,10 @@ describe('a proxy', () => {
 describe('/mcp', () => {
   async function pageOf({ key }, cursor?) {
     const caller = gateway.anonymous.withKey(key).with(MCP_HEADERS);
-    return (await caller.send('POST', '/mcp', rpc('tools/list', { cursor }))).body.result;
+    const list = () => caller.send('POST', '/mcp', rpc('tools/list', { cursor }));
+    // A server has ten seconds to list its tools.
+    const isLate = ({ text }) => text.includes('did not answer');
+    return (await despiteStalls(list, isLate)).body.result;
   }
 
   async function exposeServer(list) {

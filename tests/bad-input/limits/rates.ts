@@ -6,6 +6,7 @@ import { limit, type Row } from '../../support/limit-cases.ts';
 import { untilTestEnds } from '../../support/mcp-hub.ts';
 import { newProfile, PURPOSE } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
+import { createQuickUser } from '../quick-user.ts';
 
 const REQUESTS = { table: 'auth.request_counts', count: 'count', end: 'window_ends_at' };
 const MARKS = {
@@ -80,13 +81,14 @@ describe('a grant', () => {
 });
 
 describe('sign-in', () => {
+  let username, otherSession;
   const guess = () =>
-    gateway.anonymous.send('POST', '/api/v1/auth/login', { username: 'nobody', password: 'wrong' });
+    gateway.anonymous.send('POST', '/api/v1/auth/login', { username, password: 'wrong' });
   const validate = () =>
     gateway.anonymous.send('POST', '/api/v1/oauth/validate', { session_token: 'wrong' });
 
-  let otherSession;
   beforeAll(async () => {
+    ({ username } = await createQuickUser());
     otherSession = await gateway.anonymous.signIn('admin', gateway.adminPassword);
   });
   function bySession(route) {

@@ -50,11 +50,12 @@ describe('any request', () => {
       socket.write(head(padding));
       return Number((await text(socket)).split(' ')[1]);
     }
-    const head = (padding) => `GET /health HTTP/1.0\r\nx: ${letters(padding)}\r\n\r\n`;
+    // Not /health, which says 503 in a stall.
+    const head = (padding) => `GET /nowhere HTTP/1.0\r\nx: ${letters(padding)}\r\n\r\n`;
 
     // Node does not count what separates the names and the values.
-    expect(await statusWith(bound - head(0).length)).toBe(200);
-    expect(await statusWith(bound - '/healthx'.length + 1)).toBe(status);
+    expect(await statusWith(bound - head(0).length)).toBe(404);
+    expect(await statusWith(bound - '/nowherex'.length + 1)).toBe(status);
   });
 
   limit.reached('Metadata of a gRPC call', async (row) => {

@@ -9,6 +9,7 @@ import { expect } from 'vitest';
 
 import { gateway } from '../../support/shared-gateway.ts';
 import { liftRates } from '../rate-windows.ts';
+import { despiteStalls } from '../stalls.ts';
 import { BODIES, textsFor, valuesFor } from './values.ts';
 
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
@@ -112,7 +113,9 @@ function spoilings(call: Call, otherPlaces: Place[]): [Place, unknown][] {
   );
   const bodies = call.route.startsWith('GET') ? [] : BODIES.map((body) => [['bytes'], body]);
 
-  const seed = [...call.route].reduce((sum, letter) => sum + letter.charCodeAt(0), SEED);
+  // Ids and the numbers in names depend on what has run before.
+  const route = call.route.replace(/\d/g, '');
+  const seed = [...route].reduce((sum, letter) => sum + letter.charCodeAt(0), SEED);
   return [...choices, headers, bodies].flatMap((all, index) => {
     const count = Math.min(VALUES_PER_PLACE, all.length);
     const some = fc.shuffledSubarray(all, { minLength: count, maxLength: count });
@@ -120,9 +123,10 @@ function spoilings(call: Call, otherPlaces: Place[]): [Place, unknown][] {
   });
 }
 
-/** No rate limit may turn a call away before it is read. */
+/** No rate limit, and no stall, may turn a call away before it is read. */
 export async function send(call: Call): Promise<{ status: number; text: string }> {
-  const sendOnce = () => (call.transport ?? overHttp)(call.finish?.(call) ?? call);
+  const attempt = () => (call.transport ?? overHttp)(call.finish?.(call) ?? call);
+  const sendOnce = () => despiteStalls(attempt, ({ status }) => status === 503 || status === 504);
   const reply = await sendOnce();
   if (reply.status !== 429) return reply;
   await liftRates();

@@ -17,6 +17,7 @@ import { App, callbackFor, newUser, signIn, startSignInWorld } from '../../suppo
 import { Party } from '../../support/parties.ts';
 import { CONTENT, newA2pAgent, newProfile, POLICY, PURPOSE } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
+import { createQuickUser } from '../quick-user.ts';
 import { liftRates } from '../rate-windows.ts';
 import type { Call } from './calls.ts';
 import { fullCard, TASK } from './documents.ts';
@@ -197,6 +198,8 @@ function examplesIn(world) {
 }
 
 export async function startWorld() {
+  // An earlier part may have left a count at its limit.
+  await liftRates();
   const { admin } = gateway;
   const upstream = await startMockUpstream((response, request) =>
     request.url.includes('/roar/')
@@ -226,7 +229,7 @@ export async function startWorld() {
   await admin.data('PUT', '/api/v1/secrets/kept', VALUE);
   await admin.data('PUT', `/api/v1/agents/${agent.id}/secrets/kept`, VALUE);
   const [account, signIns, profile] = [
-    await gateway.createUser('member'),
+    await createQuickUser(),
     await startSignIns(),
     await fillProfile(),
   ];
@@ -339,7 +342,7 @@ async function fillProfile() {
 
 function firstCallTo({ id }) {
   const find = async () => (await gateway.callsTo(id))[0].id;
-  return vi.waitFor(find, { timeout: 30_000 });
+  return vi.waitFor(find, { timeout: 60_000 });
 }
 
 function withOwnDid(exported) {

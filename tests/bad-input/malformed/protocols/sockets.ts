@@ -1,3 +1,4 @@
+import { CLOSE } from '@waypost/wire/close-codes';
 import { beforeAll, onTestFinished } from 'vitest';
 
 import { envelopeB } from '../../../support/aral.ts';
@@ -5,6 +6,7 @@ import { registerConnected } from '../../../support/connected-agent.ts';
 import { rpc } from '../../../support/mcp.ts';
 import { gateway } from '../../../support/shared-gateway.ts';
 import { openSocket } from '../../../support/sockets.ts';
+import { despiteStalls, openWithFrame } from '../../stalls.ts';
 import type { Call } from '../calls.ts';
 import { fullMessage, TASK } from '../documents.ts';
 import { signedLater } from './roar-message.ts';
@@ -21,18 +23,22 @@ const signIn = () => ({ type: 'auth', token: key });
 /** The reply is the first frame that comes back, or the reason for which the socket closes. */
 function onSocket(path: string, body: object, first?: object): Call {
   async function transport(call: Call) {
-    const socket = await openSocket(gateway.url, { path });
-    if (first) {
-      socket.send(first);
-      await socket.next();
-    }
+    const socket = await (first
+      ? openWithFrame(gateway.url, path, first)
+      : openSocket(gateway.url, { path }));
     socket.send(frameOf(call));
     const reply = await socket.next().catch(async () => ({ error: await socket.closed }));
     socket.drop();
     const isRefusal = reply.error !== undefined || reply.type === 'error';
     return { status: isRefusal ? 400 : 200, text: JSON.stringify(reply) };
   }
-  return { route: `WS ${path}`, body, transport };
+  // A stranger's socket is closed if its first frame is late.
+  const isClosed = ({ text }) => text.startsWith(`{"error":[${CLOSE.unauthorized},`);
+  return {
+    route: `WS ${path}`,
+    body,
+    transport: (call) => despiteStalls(() => transport(call), isClosed),
+  };
 }
 
 let line;
