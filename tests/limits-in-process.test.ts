@@ -7,7 +7,7 @@ import { readLines } from '@waypost/cli/audit/lines';
 import { readText } from '@waypost/cli/audit/saved-files';
 import { linesOf } from '@waypost/cli/connect/lines';
 import { Conversations } from '@waypost/cli/connect/llm/conversations';
-import { mcpReader, messageFrom } from '@waypost/cli/connect/messages';
+import { MAX_LINE_BYTES, mcpReader, messageFrom } from '@waypost/cli/connect/messages';
 import { RoarRun } from '@waypost/cli/connect/roar/run';
 import { ServerProcess } from '@waypost/cli/connect/server-process';
 import { Session } from '@waypost/cli/connect/session';
@@ -17,11 +17,22 @@ import { run } from '@waypost/llm-here';
 import { retryPauseMs } from '@waypost/runtime/outbound/notify';
 import { readSettingFile } from '@waypost/runtime/settings/read';
 import { parseJson } from '@waypost/wire/json';
-import { chatChunk, screenOf } from '@waypost/wire/policy/fixtures';
+import { chatChunk, manyLetters, screenOf } from '@waypost/wire/policy/fixtures';
 import { LLM_CONTENT } from '@waypost/wire/policy/shapes/llm';
+import { MCP_CONTENT } from '@waypost/wire/policy/shapes/mcp';
 import { describe, expect, onTestFinished } from 'vitest';
 
-import { edge, expectEdge, filled, letters, limit, times, words } from './support/limit-cases.ts';
+import {
+  edge,
+  expectEdge,
+  filled,
+  letters,
+  limit,
+  tenthOfHeap,
+  times,
+  wideResponse,
+  words,
+} from './support/limit-cases.ts';
 import { chatReply, LlmHost, replyWith } from './support/llm-host.ts';
 import { scratchDir } from './support/scratch.ts';
 
@@ -56,7 +67,10 @@ describe('screening', () => {
 
   limit.inProcess(
     'Matches of a rule in a body or event',
-    edge((count) => screenOf('a').text('request', 'a '.repeat(count)), 'too many matches'),
+    edge(
+      (count) => screenOf('a').json('request', JSON.stringify(manyLetters(count)), MCP_CONTENT),
+      'too many matches',
+    ),
   );
 
   limit.inProcess('A possible match in a stream', ({ bound }) => {
@@ -99,13 +113,18 @@ describe('waypost connect', () => {
     return holder;
   }
 
-  limit.inProcess(
-    'A line from an MCP server',
-    edge((size) => {
-      const { maxBytes } = mcpReader(() => undefined);
-      return linesOf(Readable.from([Buffer.alloc(size, 'x')]), maxBytes).next();
-    }),
-  );
+  limit.inProcess('A line from an MCP server', async (row) => {
+    const heard = [];
+    const reader = mcpReader(({ kind }) => void heard.push(kind));
+
+    await expectEdge(tenthOfHeap(row), async (size) => {
+      for await (const line of linesOf(Readable.from([wideResponse(size)]), reader.maxBytes))
+        await reader.onLine(line);
+    });
+
+    expect(heard).toEqual(['response']);
+    expect(MAX_LINE_BYTES).toBe(row.bound);
+  });
 
   limit.inProcess(
     'A line from a ROAR program',

@@ -1,7 +1,10 @@
 // Ties tests to the table of docs/limits.md. A case names its row, and gets its bound from there.
 import { readFileSync } from 'node:fs';
+import { getHeapStatistics } from 'node:v8';
 
 import { expect, test } from 'vitest';
+
+import { HEAP_FLAG, HEAP_MIB } from './memory-cap.ts';
 
 const PAGE = new URL('../../docs/limits.md', import.meta.url);
 const UNITS = { KiB: 1024, MiB: 1024 * 1024 };
@@ -50,12 +53,21 @@ function testOfLimit(what: string, run: (row: Row) => unknown): void {
   test(`limit: ${what}`, () => run(rowOf(what)));
 }
 
+function testUnderCap(what: string, run: (row: Row) => unknown): void {
+  testOfLimit(what, (row) => {
+    expect(process.execArgv, 'Add this file to CAPPED in vitest.config.js').toContain(HEAP_FLAG);
+    // V8's figure includes the young generation.
+    expect(getHeapStatistics().heap_size_limit).toBeLessThan(2 * HEAP_MIB * UNITS.MiB);
+    return run(row);
+  });
+}
+
 /** tests/limits-table.test.ts finds each use of these in the source, and holds it against the table. */
 export const limit = {
   reached: testOfLimit,
   seeded: testOfLimit,
   lowered: testOfLimit,
-  inProcess: testOfLimit,
+  inProcess: testUnderCap,
 };
 
 /**
@@ -85,6 +97,19 @@ async function refusalOf(attempt, size: number) {
   } catch (error) {
     return { status: error.status, text: error.message };
   }
+}
+
+/** For a row that holds only as far as a tenth of the heap. */
+export function tenthOfHeap(row: Row): Row {
+  return { ...row, bound: Math.floor(getHeapStatistics().heap_size_limit / 10) };
+}
+
+/** A JSON-RPC response of this size. Its one wide character doubles the memory of its text. */
+export function wideResponse(size: number): Buffer {
+  const bytes = Buffer.alloc(size, 'x');
+  bytes.write('{"jsonrpc":"2.0","id":1,"result":"漢');
+  bytes.write('"}', size - 2);
+  return bytes;
 }
 
 export function times<Item>(count: number, make: (index: number) => Item): Item[] {

@@ -1,2 +1,5 @@
+export const HEAP_MIB = 256;
+export const HEAP_FLAG = `--max-old-space-size=${HEAP_MIB}`;
+
 /** For each service of a gateway on which limits are tested. */
-export const MEMORY_CAP = { NODE_OPTIONS: '--max-old-space-size=256' };
+export const MEMORY_CAP = { NODE_OPTIONS: HEAP_FLAG };

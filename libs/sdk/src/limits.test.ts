@@ -10,13 +10,15 @@ import {
   filled,
   letters,
   limit,
+  tenthOfHeap,
+  wideResponse,
   words,
 } from '../../../tests/support/limit-cases.ts';
 import { scratchDir } from '../../../tests/support/scratch.ts';
 import { Capabilities } from './capabilities/capabilities.ts';
 import { capabilitySettings } from './capabilities/settings.ts';
 import { readOptions } from './options.ts';
-import { resultsOf } from './responses.ts';
+import { LARGEST_RESPONSE_BYTES, resultsOf } from './responses.ts';
 import { ReplayGuard } from './server/replay-guard.ts';
 import { readTextFile } from './text-file.ts';
 import { receive } from './transport/http.ts';
@@ -36,14 +38,20 @@ limit.inProcess(
 );
 
 limit.inProcess('A reply or event to an A2A client', async (row) => {
-  function read(head, size, headers = {}) {
-    const bytes = Buffer.alloc(size, ' ');
-    bytes.write(head);
-    return Array.fromAsync(resultsOf(new Response(ReadableStream.from([bytes]), { headers })));
+  async function read(type, ...chunks) {
+    const body = ReadableStream.from(chunks.map((chunk) => Buffer.from(chunk)));
+    const results = resultsOf(new Response(body, { headers: { 'content-type': type } }));
+    expect(await Array.fromAsync(results)).toHaveLength(1);
   }
+  const FIELD = 'data:';
+  // An event is measured in characters, and the wide one has three bytes.
+  const dataOf = (length) => wideResponse(length - FIELD.length + 2);
 
-  await expectEdge(row, (size) => read('{"jsonrpc":"2.0"}', size));
-  await expectEdge(row, (size) => read('data:', size, { 'content-type': 'text/event-stream' }));
+  expect(LARGEST_RESPONSE_BYTES).toBe(row.bound);
+  await expectEdge(tenthOfHeap(row), (size) => read('application/json', wideResponse(size)));
+  await expectEdge(tenthOfHeap(row), (length) =>
+    read('text/event-stream', FIELD, dataOf(length), '\n\n'),
+  );
 });
 
 limit.inProcess(

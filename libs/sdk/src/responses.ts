@@ -1,3 +1,6 @@
+import { getHeapStatistics } from 'node:v8';
+
+import { withinHeap } from '@waypost/wire/heap-share';
 import { isJsonObject } from '@waypost/wire/json';
 import { textOrNone } from '@waypost/wire/text';
 import { EventSourceParserStream, ParseError } from 'eventsource-parser/stream';
@@ -7,7 +10,8 @@ import { objectIn } from './json.ts';
 import { readAtMost } from './transport/http.ts';
 
 /** The most that a gateway can be set to pass on. */
-const MAX_RESPONSE_BYTES = 256 * 1024 * 1024;
+export const LARGEST_RESPONSE_BYTES = 256 * 1024 * 1024;
+const MAX_RESPONSE_BYTES = withinHeap(LARGEST_RESPONSE_BYTES, getHeapStatistics());
 
 export async function textOf({ body }: Response): Promise<string> {
   const bytes = body ? await readAtMost(body, MAX_RESPONSE_BYTES) : Buffer.alloc(0);

@@ -1,13 +1,23 @@
 // The limits of docs/limits.md that would take a gateway too long to reach.
-import { Readable } from 'node:stream';
+import { once } from 'node:events';
+import { duplexPair, Readable } from 'node:stream';
+import { Worker } from 'node:worker_threads';
 
+import { Caller } from '@waypost/proto/common/v1/common';
 import { createLogger } from '@waypost/runtime/logger';
-import { newPublisherId, PUBLISHER_HEADER, TUNNEL_PROTOCOL } from '@waypost/wire/tunnel/protocol';
+import {
+  newPublisherId,
+  PUBLISHER_HEADER,
+  TUNNEL_PATH,
+  TUNNEL_PROTOCOL,
+} from '@waypost/wire/tunnel/protocol';
+import Fastify from 'fastify';
 import { expect, onTestFinished, vi } from 'vitest';
+import { WebSocket } from 'ws';
 
-import { edge, filled, limit, times } from '../../../tests/support/limit-cases.ts';
+import { filled, limit, times } from '../../../tests/support/limit-cases.ts';
 import { addProfileTransferRoutes } from './api/profiles/transfer.ts';
-import { onUpgrade } from './http/upgrade.ts';
+import { Switchboard } from './delivery/tunnel/switchboard.ts';
 import { DidKeys } from './identity/did-keys.ts';
 import { ConnectServer } from './protocols/connect/server.ts';
 import { streamEvents } from './protocols/roar/event-stream.ts';
@@ -15,36 +25,9 @@ import { RoarEvents } from './protocols/roar/events.ts';
 import { ScreeningThreads } from './screening/threads.ts';
 import { Tracker } from './tasks/tracker.ts';
 
-const { never, threads } = vi.hoisted(() => ({
-  never: () => new Promise(() => undefined),
-  threads: [],
-}));
-
-// What each of these limits guards is stood in for, by something that takes all and never finishes.
-vi.mock('node:worker_threads', () => ({
-  Worker: class extends EventTarget {
-    postMessage = () => threads.push(this);
-  },
-}));
-vi.mock('ws', () => ({
-  WebSocketServer: class {
-    handleUpgrade = (_request, _socket, _head, serve) => serve();
-  },
-}));
-vi.mock('./protocols/connect/connection.ts', () => ({
-  Connection: class {
-    ended = never();
-  },
-}));
-vi.mock('./http/upgrade.ts', () => ({ onUpgrade: vi.fn() }));
-vi.mock('./pipeline/authenticate.ts', async (original) => ({
-  ...(await original()),
-  authenticate: (subject) => Object.assign(subject.caller, { proxyId: 1 }),
-  authenticateUnscoped: () => undefined,
-}));
-
 const log = createLogger('test', 'silent');
 const nothing = () => undefined;
+const never = () => new Promise(nothing);
 const disposable = () => ({ [Symbol.dispose]: nothing });
 
 function useFakeTimers() {
@@ -71,33 +54,57 @@ limit.inProcess('Tasks that a replica follows with no caller', async ({ bound })
 });
 
 limit.inProcess('Large texts that wait to be screened', async ({ bound, status }) => {
-  const pool = new ScreeningThreads();
-  const refusals = [];
-  let sent = 0;
+  const echo = `const { parentPort } = require('node:worker_threads');
+    parentPort.on('message', (job) => parentPort.postMessage(job));`;
+  const startThread = vi.fn(() => {
+    const thread = new Worker(echo, { eval: true });
+    onTestFinished(() => thread.terminate());
+    return thread;
+  });
+  const pool = new ScreeningThreads(startThread);
 
-  for (; refusals.length === 0 && sent < 2 * bound; sent++) {
-    pool.run({}).catch((error) => refusals.push(error));
-    await new Promise(setImmediate);
-  }
+  // No thread can be heard from before all have been sent.
+  const outcomes = await Promise.allSettled(times(2 * bound, () => pool.run({})));
 
-  expect(refusals).toMatchObject([{ status }]);
-  expect(sent - threads.length).toBe(bound + 1);
+  const { fulfilled, rejected } = Object.groupBy(outcomes, (outcome) => outcome.status);
+  expect(fulfilled).toHaveLength(startThread.mock.calls.length + bound);
+  expect(rejected[0].reason).toMatchObject({ status });
 });
 
-limit.inProcess(
-  'Connections on a replica',
-  edge(async (count) => {
-    const views = { proxy: () => ({ transport: 'connected' }) };
-    new ConnectServer({ views, tunnels: { roster: { linksOf: () => [] } } }).attachTo();
-    const dialIn = onUpgrade.mock.lastCall[2];
-    const headers = {
-      [PUBLISHER_HEADER]: newPublisherId(),
-      'sec-websocket-protocol': TUNNEL_PROTOCOL,
-    };
+limit.inProcess('Connections on a replica', async (row) => {
+  const app = Fastify();
+  const roster = { linksOf: () => [], put: nothing, remove: nothing, choose: nothing };
+  new ConnectServer({
+    views: {
+      holder: () => ({ caller: { proxyId: 1 } }),
+      proxy: () => ({ kind: 'proxy', id: 1, name: 'tools', transport: 'connected' }),
+    },
+    tunnels: { roster, switchboard: new Switchboard({ listenAt: disposable }, 'replica') },
+    recorder: { recordSoon: nothing },
+    settings: { WAYPOST_HEARTBEAT_SECONDS: 3600 },
+    log,
+  }).attachTo(app);
+  await app.ready();
 
-    await Promise.all(times(count, () => dialIn({ ip: '127.0.0.1', headers })));
-  }),
-);
+  // In memory, since a process may not be allowed so many sockets.
+  const ends = [];
+  onTestFinished(() => ends.forEach((end) => end.destroy()));
+  function createConnection() {
+    const [near, far] = duplexPair();
+    ends.push(near, far);
+    app.server.emit('connection', Object.assign(far, { remoteAddress: '127.0.0.1' }));
+    return near;
+  }
+  const headers = { 'x-api-key': 'key', [PUBLISHER_HEADER]: newPublisherId() };
+  function dialIn() {
+    const url = `ws://127.0.0.1${TUNNEL_PATH}`;
+    return once(new WebSocket(url, TUNNEL_PROTOCOL, { headers, createConnection }), 'open');
+  }
+
+  for (let count = 0; count < row.bound; count++) await dialIn();
+
+  await expect(dialIn()).rejects.toThrow(String(row.status));
+});
 
 limit.inProcess('The document of a `did:web`', async ({ bound }) => {
   const id = 'did:web:127.0.0.1';
@@ -136,7 +143,9 @@ limit.inProcess('Events that a reader is behind', async ({ bound }) => {
   const responder = { begin: nothing, keepAlive: nothing, write: vi.fn(never), breakOff: vi.fn() };
   const events = { listen: vi.fn(disposable), flush: nothing };
   const incoming = { responder, query: {}, origin: {}, signal: AbortSignal.abort() };
-  await streamEvents({ events, senders: { credentialIn: nothing } }, incoming, incoming.signal);
+  const senders = { credentialIn: () => ({ kind: 'apikey', value: 'key' }) };
+  const views = { holder: () => ({ caller: Caller.create({ kind: 'apikey', id: 1 }) }) };
+  await streamEvents({ events, senders, views }, incoming, incoming.signal);
   const publish = () => events.listen.mock.lastCall[1]({ type: 'reasoning' });
 
   // The stream has begun with one of its own.

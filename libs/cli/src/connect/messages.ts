@@ -1,4 +1,7 @@
 // JSON-RPC messages, read only as far as is needed to send each to the right place.
+import { getHeapStatistics } from 'node:v8';
+
+import { withinHeap } from '@waypost/wire/heap-share';
 import {
   asObject,
   isJsonObject,
@@ -11,7 +14,7 @@ import { asOneLine } from './lines.ts';
 import { reportStrayLine } from './report.ts';
 import type { LineReader } from './server-process.ts';
 
-const MAX_LINE_BYTES = 128 * 1024 * 1024;
+export const MAX_LINE_BYTES = 128 * 1024 * 1024;
 
 export interface Message {
   /** As it was written, but on one line. */
@@ -25,7 +28,7 @@ export interface Message {
 
 export function mcpReader(onMessage: (message: Message) => Promise<void> | void): LineReader {
   return {
-    maxBytes: MAX_LINE_BYTES,
+    maxBytes: withinHeap(MAX_LINE_BYTES, getHeapStatistics()),
     async onLine(text) {
       const messages = parseMessages(text);
       if (!messages) reportStrayLine('not MCP', text);

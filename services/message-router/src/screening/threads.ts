@@ -19,6 +19,11 @@ const IDLE_MS = 60_000;
 export class ScreeningThreads {
   readonly #limit = pLimit(MAX_THREADS);
   readonly #idle = new Map<Worker, NodeJS.Timeout>();
+  readonly #startThread: () => Worker;
+
+  constructor(startThread = () => new Worker(PROGRAM)) {
+    this.#startThread = startThread;
+  }
 
   async run(job: ScreeningJob): Promise<ScreeningResult> {
     if (this.#limit.pendingCount >= MAX_WAITING) {
@@ -36,7 +41,7 @@ export class ScreeningThreads {
   }
 
   #take(): Worker {
-    const [worker, retirement] = [...this.#idle].at(-1) ?? [new Worker(PROGRAM)];
+    const [worker, retirement] = [...this.#idle].at(-1) ?? [this.#startThread()];
     this.#idle.delete(worker);
     clearTimeout(retirement);
     return worker;
