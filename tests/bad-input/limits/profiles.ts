@@ -11,12 +11,11 @@ import {
 } from '../../support/limit-cases.ts';
 import { newA2pAgent, newProfile, POLICY, PURPOSE } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
-import { createQuickUser } from '../quick-user.ts';
 import { fillBelow } from './seeding.ts';
 
 let owner, agent;
 beforeAll(async () => {
-  owner = await createQuickUser();
+  owner = await gateway.createUser('member');
   agent = await newA2pAgent(gateway);
 });
 

@@ -6,7 +6,6 @@ import { limit, type Row } from '../../support/limit-cases.ts';
 import { untilTestEnds } from '../../support/mcp-hub.ts';
 import { newProfile, PURPOSE } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
-import { createQuickUser } from '../quick-user.ts';
 
 const REQUESTS = { table: 'auth.request_counts', count: 'count', end: 'window_ends_at' };
 const MARKS = {
@@ -88,7 +87,7 @@ describe('sign-in', () => {
     gateway.anonymous.send('POST', '/api/v1/oauth/validate', { session_token: 'wrong' });
 
   beforeAll(async () => {
-    ({ username } = await createQuickUser());
+    ({ username } = await gateway.createUser('member'));
     otherSession = await gateway.anonymous.signIn('admin', gateway.adminPassword);
   });
   function bySession(route) {

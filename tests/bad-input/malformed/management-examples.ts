@@ -17,7 +17,6 @@ import { App, callbackFor, newUser, signIn, startSignInWorld } from '../../suppo
 import { Party } from '../../support/parties.ts';
 import { CONTENT, newA2pAgent, newProfile, POLICY, PURPOSE } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
-import { createQuickUser } from '../quick-user.ts';
 import { liftRates } from '../rate-windows.ts';
 import type { Call } from './calls.ts';
 import { fullCard, TASK } from './documents.ts';
@@ -229,7 +228,7 @@ export async function startWorld() {
   await admin.data('PUT', '/api/v1/secrets/kept', VALUE);
   await admin.data('PUT', `/api/v1/agents/${agent.id}/secrets/kept`, VALUE);
   const [account, signIns, profile] = [
-    await createQuickUser(),
+    await gateway.createUser('member'),
     await startSignIns(),
     await fillProfile(),
   ];

@@ -2,12 +2,11 @@ import { beforeAll } from 'vitest';
 
 import { newProfile, PURPOSE } from '../../../support/profiles.ts';
 import { gateway } from '../../../support/shared-gateway.ts';
-import { createQuickUser } from '../../quick-user.ts';
 import { testEach } from './world.ts';
 
 let owner, did, connected, proposalId;
 beforeAll(async () => {
-  owner = (await createQuickUser()).api;
+  owner = (await gateway.createUser('member')).api;
   const profile = await newProfile(owner);
   const terms = { agentDid: 'did:a2p:agent:local:a', scopes: ['a2p:*'], mayPropose: true };
   const { token } = await owner.data('POST', `${profile.own}/connections`, terms);
