@@ -37,7 +37,7 @@ export interface RepeatOptions {
  * failure is logged once, not on every round.
  */
 export function repeat(
-  { task, everyMs, retryMs = everyMs, log }: RepeatOptions,
+  { task, everyMs, retryMs, log }: RepeatOptions,
   work: (signal: AbortSignal) => Promise<void>,
 ): Repeating {
   const stop = new AbortController();
@@ -63,7 +63,7 @@ export function repeat(
       } catch (error) {
         noteFailure(error);
       }
-      const pause = failure ? retryMs : everyMs;
+      const pause = failure && retryMs !== undefined ? retryMs : everyMs;
       const timer = setTimeout(woken.resolve, typeof pause === 'number' ? pause : pause());
       await woken.promise;
       clearTimeout(timer);

@@ -15,7 +15,8 @@ import { sampledTraceparent } from '../tracing.ts';
 /** A transaction wakes the relays itself. Polling finds only what a lost replica left behind. */
 const PAUSES = { everyMs: 5000, retryMs: 250 };
 const RELAY_BATCH = 200;
-const ANNOUNCE_WAIT_MS = 1000;
+/** A NATS that is only slow is worth half of an RPC's deadline. One that has left is not. */
+const ANNOUNCE_WAIT_MS = { connected: 2500, disconnected: 1000 };
 
 interface OutboxTables {
   outbox: { id: Generated<number>; stream: string; payload: Uint8Array };
@@ -74,12 +75,13 @@ export class Outbox<Tables> implements AsyncDisposable {
     // Answering after the announcement lets the caller's next request see the change. If NATS is
     // away, the change stands all the same, and the relay announces it later.
     if (ids.length > 0) {
+      const waitMs = ANNOUNCE_WAIT_MS[this.#bus.isConnected ? 'connected' : 'disconnected'];
       const isAnnounced = await Promise.race([
         this.#relay(CHANGES, ids).then(
           () => true,
           () => false,
         ),
-        sleep(ANNOUNCE_WAIT_MS, false, { ref: false }),
+        sleep(waitMs, false, { ref: false }),
       ]);
       if (!isAnnounced) this.#log.warn('A change is saved, but routers have not been told yet');
     }

@@ -5,8 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Peers } from '@waypost/runtime/grpc/client';
 import type { Bus } from '@waypost/runtime/nats/bus';
 
-/** A change stands while NATS is away, so its answer does not wait long. */
-const PATIENCE_MS = 500;
+/** A change stands though NATS hangs, so its answer does not wait for ever. */
+const PATIENCE_MS = 2000;
 const ONLY_READS = /^(Get|List|Export|Resolve)/;
 
 /** Clients whose changes have reached this router's views by the time they answer. */
