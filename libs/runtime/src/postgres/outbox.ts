@@ -22,6 +22,11 @@ interface OutboxTables {
   outbox: { id: Generated<number>; stream: string; payload: Uint8Array };
 }
 
+interface OutboxRow {
+  id: number;
+  payload: Uint8Array;
+}
+
 /** A transaction, and the events that are published if and only if it commits. */
 export interface UnitOfWork<Tables> {
   db: Transaction<Tables>;
@@ -60,7 +65,7 @@ export class Outbox<Tables> implements AsyncDisposable {
     const announce = (kind: ChangeKind, id: number | string, deleted: boolean) =>
       void changes.push(Change.encode({ kind, id: String(id), deleted, traceparent }).finish());
 
-    const { result, ids } = await this.#db.transaction().execute(async (db) => {
+    const { result, rows } = await this.#db.transaction().execute(async (db) => {
       const result = await work({
         db,
         changed: (kind, id) => announce(kind, id, false),
@@ -69,15 +74,16 @@ export class Outbox<Tables> implements AsyncDisposable {
       });
       const events = auditEntries.map((entry) => auditEvent(entry, { caller }));
       await enqueue(db, AUDIT, events.length > 0 ? [AuditBatch.encode({ events }).finish()] : []);
-      return { result, ids: await enqueue(db, CHANGES, changes) };
+      return { result, rows: await enqueue(db, CHANGES, changes) };
     });
 
     // Answering after the announcement lets the caller's next request see the change. If NATS is
     // away, the change stands all the same, and the relay announces it later.
-    if (ids.length > 0) {
+    if (rows.length > 0) {
       const waitMs = ANNOUNCE_WAIT_MS[this.#bus.isConnected ? 'connected' : 'disconnected'];
+      // The rows are not read back, or a slow database could use up the wait before any was sent.
       const isAnnounced = await Promise.race([
-        this.#relay(CHANGES, ids).then(
+        this.#publish(CHANGES, rows).then(
           () => true,
           () => false,
         ),
@@ -85,7 +91,7 @@ export class Outbox<Tables> implements AsyncDisposable {
       ]);
       if (!isAnnounced) this.#log.warn('A change is saved, but routers have not been told yet');
     }
-    if (ids.length > 0 || auditEntries.length > 0) {
+    if (rows.length > 0 || auditEntries.length > 0) {
       for (const relay of this.#relays) relay.wake();
     }
     return result;
@@ -95,25 +101,31 @@ export class Outbox<Tables> implements AsyncDisposable {
     await Promise.all(this.#relays.map(async (relay) => relay[Symbol.asyncDispose]()));
   }
 
-  async #relay(stream: Stream, only?: number[]): Promise<void> {
-    while ((await this.#relayBatch(stream, only)) === RELAY_BATCH);
+  async #relay(stream: Stream): Promise<void> {
+    const oldest = outboxOf(this.#db)
+      .selectFrom('outbox')
+      .select(['id', 'payload'])
+      .where('stream', '=', stream.name)
+      .orderBy('id')
+      .limit(RELAY_BATCH);
+    let rows: OutboxRow[];
+    do {
+      rows = await oldest.execute();
+      await this.#publish(stream, rows);
+    } while (rows.length === RELAY_BATCH);
   }
 
   /**
    * Publishes, then deletes. No lock is held meanwhile, so two replicas may publish one row, which
    * is harmless: every consumer is idempotent.
    */
-  async #relayBatch(stream: Stream, only?: number[]): Promise<number> {
-    const db = outboxOf(this.#db);
-    let query = db.selectFrom('outbox').select(['id', 'payload']).where('stream', '=', stream.name);
-    if (only) query = query.where('id', 'in', only);
-    const rows = await query.orderBy('id').limit(RELAY_BATCH).execute();
-    if (rows.length === 0) return 0;
-
-    await Promise.all(rows.map(({ payload }) => this.#bus.publish(stream, payload)));
-    const ids = rows.map(({ id }) => id);
-    await db.deleteFrom('outbox').where('id', 'in', ids).execute();
-    return rows.length;
+  async #publish(stream: Stream, rows: OutboxRow[]): Promise<void> {
+    for (let start = 0; start < rows.length; start += RELAY_BATCH) {
+      const batch = rows.slice(start, start + RELAY_BATCH);
+      await Promise.all(batch.map(({ payload }) => this.#bus.publish(stream, payload)));
+      const ids = batch.map(({ id }) => id);
+      await outboxOf(this.#db).deleteFrom('outbox').where('id', 'in', ids).execute();
+    }
   }
 }
 
@@ -142,14 +154,13 @@ async function enqueue<Tables>(
   db: Kysely<Tables>,
   stream: Stream,
   payloads: Uint8Array[],
-): Promise<number[]> {
+): Promise<OutboxRow[]> {
   if (payloads.length === 0) return [];
-  const rows = await outboxOf(db)
+  return outboxOf(db)
     .insertInto('outbox')
     .values(payloads.map((payload) => ({ stream: stream.name, payload })))
-    .returning('id')
+    .returning(['id', 'payload'])
     .execute();
-  return rows.map(({ id }) => id);
 }
 
 /** Every schema has this table, though no service's own types list it. */
