@@ -7,9 +7,10 @@ const parts = {
   'official sdk': () => import('./a2a/official-sdk.ts'),
   matrix: () => import('./a2a/matrix.ts'),
   'task ownership': () => import('./a2a/task-ownership.ts'),
+  // Before the parts that add a second router, which would take over from the one that it kills.
+  push: () => import('./a2a/push.ts'),
   tasks: () => import('./a2a/tasks.ts'),
   subscriptions: () => import('./a2a/subscriptions.ts'),
-  push: () => import('./a2a/push.ts'),
 };
 
 onOneGateway(parts, { WAYPOST_OUTBOUND_ALLOW: '127.0.0.1' });

@@ -88,6 +88,8 @@ describe('a rate limit holds across routers', () => {
     const { agent: registered, caller } = await gateway.expose({ url: agent.url }, limit);
     const leasesBefore = await leasesServed();
 
+    // With over a tenth of the limit gone, a block is held for two seconds and not for twenty.
+    await times(100, () => caller.say(registered.name));
     // The second router takes a block of 9, uses one permit, and falls silent.
     await caller.at(second.url).say(registered.name);
     const burst = async () => {

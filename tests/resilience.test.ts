@@ -17,7 +17,7 @@ afterAll(() => gateway?.stop());
 const OK = '{"jsonrpc":"2.0","id":7,"result":{"message":{"messageId":"m"}}}';
 
 async function exposeMock(answer, fields) {
-  const mock = await startMockAgent({ answer, port: await gateway.stack.ports.claim() });
+  const mock = await startMockAgent({ answer });
   onTestFinished(() => mock.stop());
   const { agent, caller } = await gateway.expose({ url: mock.url, ...fields });
   const path = `/api/v1/agents/${agent.id}`;
@@ -182,8 +182,8 @@ test('a heartbeat marks its agent as healthy, and needs a key that is bound to i
 
 describe('an agent that opts in to queueing', () => {
   async function exposeAway(options) {
-    const port = await gateway.stack.ports.claim();
-    const first = await startSdkAgent({ ...options, port });
+    const first = await startSdkAgent(options);
+    const port = Number(new URL(first.url).port);
     const { agent, caller } = await gateway.expose({ url: first.url, delivery: 'queued' });
     await first.stop();
     return {
@@ -237,6 +237,9 @@ describe('an agent that opts in to queueing', () => {
     const mirror = await comeBack();
     await expect.poll(() => client.storedState(asking.id)).toBe('TASK_STATE_INPUT_REQUIRED');
     await expect.poll(() => client.storedState(waiting.id)).toBe('TASK_STATE_WORKING');
+    // Until then, what follows could be queued behind them.
+    const waitingLetters = 'select from message_router.letters where finished_at is null';
+    await expect.poll(() => gateway.sql(waitingLetters)).toEqual([]);
 
     const answered = await client.send('more', { taskId: asking.id });
     const canceled = await client.result('CancelTask', { id: waiting.id });

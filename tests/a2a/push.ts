@@ -12,7 +12,9 @@ import { gateway } from '../support/shared-gateway.ts';
 async function setUp(card) {
   const receiver = { status: 200, headers: {}, received: [], attemptTimes: [] };
   const server = await serveOnLoopback(async (request, response) => {
-    const body = await json(request);
+    // A router that is killed may leave half of a request.
+    const body = await json(request).catch(() => undefined);
+    if (!body) return;
     receiver.attemptTimes.push(Date.now());
     if (receiver.status === 200) receiver.received.push({ body, headers: request.headers });
     response.writeHead(receiver.status, receiver.headers).end();
@@ -105,10 +107,9 @@ test('a failed delivery is tried again, later each time, even after the router i
   expect(second - first).toBeGreaterThan(750);
   expect(third - second).toBeGreaterThan(1500);
   gateway.signal('message-router', 'SIGKILL');
-  receiver.status = 200;
+  await gateway.without('message-router', async () => (receiver.status = 200));
 
   await expect.poll(summaries).toEqual(['task WORKING', 'COMPLETED']);
-  await gateway.stack.untilHealthy();
 });
 
 test('a receiver that never answers is given up on, and that is audited', async () => {
@@ -133,10 +134,13 @@ test('a receiver that never answers is given up on, and that is audited', async 
 });
 
 test('a deleted configuration gets nothing more, while another goes on', async () => {
-  const { receiver, scripted, client, url, start } = await setUp();
+  const { receiver, scripted, client, url, start, agent } = await setUp();
   await start({ id: 'first', url, token: 'first' });
   await client.result('CreateTaskPushNotificationConfig', { taskId: 't1', url, token: 'second' });
   await expect.poll(() => receiver.received).toHaveLength(1);
+  // A round of sending that began before the deletion could still find the later events.
+  const due = 'select from message_router.push_configs where agent_id = $1 and due_at is not null';
+  await expect.poll(() => gateway.sql(due, [agent.id])).toEqual([]);
 
   await client.result('DeleteTaskPushNotificationConfig', { taskId: 't1', id: 'first' });
   scripted.write('one');

@@ -1,16 +1,17 @@
 // What a subscriber to a task gets, on any replica and after a break.
 import { startSdkAgent } from '@waypost/testkit';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 import { messageOf, summaryOf } from '../support/a2a.ts';
+import { killRouter } from '../support/extra-router.ts';
 import { startScriptedAgent } from '../support/scripted-agent.ts';
-import { gateway } from '../support/shared-gateway.ts';
+import { gateway, secondRouter } from '../support/shared-gateway.ts';
 import { twoCallers } from '../support/two-callers.ts';
 
 let agent, second;
 beforeAll(async () => {
   agent = await startSdkAgent();
-  second = await gateway.addRouter();
+  second = await secondRouter();
 });
 afterAll(() => agent?.stop());
 
@@ -65,25 +66,32 @@ describe('a subscriber', () => {
     expect(tasks[0].artifacts[0].parts.map(({ text }) => text)).toEqual(chunks);
   });
 
+  /** Its hold on the task lapses at once, and not in ten seconds. */
+  async function killReader({ router, agentId }) {
+    await killRouter(gateway, router.name);
+    await gateway.sql(
+      `update message_router.tasks set follow_at = follow_at - interval '10 seconds' where agent_id = $1`,
+      [agentId],
+    );
+  }
+
   test.each([
-    ["the agent's stream breaks", (scripted) => scripted.dropStreams()],
-    [
-      'the replica that reads the agent is killed',
-      (_scripted, router) => gateway.signal(router.name, 'SIGKILL'),
-    ],
-  ])('loses nothing if %s', async (_name, breakIt) => {
-    const router = await gateway.addRouter();
-    onTestFinished(() => gateway.stack.supervisor.stop(router.name));
+    ["the agent's stream breaks", secondRouter, ({ scripted }) => scripted.dropStreams()],
+    ['the replica that reads the agent is killed', () => gateway.addRouter(), killReader],
+  ])('loses nothing if %s', async (_name, startRouter, breakIt) => {
+    const router = await startRouter();
     const scripted = await startScriptedAgent();
-    const { alice } = await twoCallers(gateway, scripted);
+    const { alice, agent: registered } = await twoCallers(gateway, scripted);
     const stream = await startStreaming(alice.at(router.url));
     scripted.write('before');
     await stream.next();
     const subscription = alice.stream('SubscribeToTask', { id: 't1' });
     await subscription.next();
 
-    breakIt(scripted, router);
+    // Written before any replica can have subscribed again.
+    const broken = breakIt({ scripted, router, agentId: registered.id });
     scripted.write(', during');
+    await broken;
     await expect.poll(scripted.methods).toContain('SubscribeToTask');
     scripted.write(', after');
     scripted.complete();

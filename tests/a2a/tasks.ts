@@ -4,13 +4,13 @@ import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 
 import { DO_NOT_WAIT, messageOf } from '../support/a2a.ts';
 import { startScriptedAgent } from '../support/scripted-agent.ts';
-import { gateway } from '../support/shared-gateway.ts';
+import { gateway, secondRouter } from '../support/shared-gateway.ts';
 import { twoCallers } from '../support/two-callers.ts';
 
 let agent, second;
 beforeAll(async () => {
   agent = await startSdkAgent();
-  second = await gateway.addRouter();
+  second = await secondRouter();
 });
 afterAll(() => agent?.stop());
 

@@ -9,12 +9,12 @@ import { untilTestEnds } from '../support/mcp-hub.ts';
 import { connectMcp, textOfCall } from '../support/mcp.ts';
 import { exposeEcho, grant, Party } from '../support/parties.ts';
 import { delegate } from '../support/roar-hub.ts';
-import { gateway } from '../support/shared-gateway.ts';
+import { gateway, secondRouter } from '../support/shared-gateway.ts';
 
 let admin, replicas, author;
 beforeAll(async () => {
   ({ admin } = gateway);
-  replicas = [gateway.anonymous, gateway.anonymous.at((await gateway.addRouter()).url)];
+  replicas = [gateway.anonymous, gateway.anonymous.at((await secondRouter()).url)];
   author = await trustedAuthor();
 });
 

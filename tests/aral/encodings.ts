@@ -99,7 +99,8 @@ describe('PRO-004 compression', () => {
       send(api, text(5000), { 'accept-encoding': 'gzip;q=0' }),
       send(api, text(1), { 'content-encoding': 'gzip' }),
       send(api, text(1), { 'content-encoding': 'br' }),
-      send(api, text(MIB), {}),
+      // It is refused unread, and to close such a connection resets it.
+      send(api, text(MIB), { connection: 'keep-alive' }),
     ]);
 
     expect(replies.map(({ status }) => status)).toEqual([200, 200, 400, 415, 413]);

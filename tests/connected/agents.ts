@@ -5,11 +5,11 @@ import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { DO_NOT_WAIT, summaryOf } from '../support/a2a.ts';
 import { answerOf, reasonOf, registerConnected, shout } from '../support/connected-agent.ts';
 import { sdkClient, sendRequest } from '../support/sdk-client.ts';
-import { gateway } from '../support/shared-gateway.ts';
+import { gateway, secondRouter } from '../support/shared-gateway.ts';
 
 let second;
 beforeAll(async () => {
-  second = await gateway.addRouter();
+  second = await secondRouter();
 });
 
 const register = (fields) => registerConnected(gateway, second, fields);

@@ -4,11 +4,11 @@ import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 
 import { a2a, DO_NOT_WAIT, messageOf, summaryOf } from '../support/a2a.ts';
 import { answerOf, reasonOf, registerConnected, shout } from '../support/connected-agent.ts';
-import { gateway } from '../support/shared-gateway.ts';
+import { gateway, secondRouter } from '../support/shared-gateway.ts';
 
 let second;
 beforeAll(async () => {
-  second = await gateway.addRouter();
+  second = await secondRouter();
 });
 
 const register = (fields) => registerConnected(gateway, second, fields);
@@ -100,8 +100,12 @@ describe('an agent that is away', () => {
   });
 
   test('never gets a message that has expired, whose task fails with the reason', async () => {
-    const { goOnline, client } = await register({ mailbox_age_seconds: 1 });
+    const { goOnline, client } = await register({ mailbox_age_seconds: 3600 });
     const { id } = await client.send('stale');
+    await gateway.sql(
+      `update message_router.letters set expires_at = expires_at - interval '1 hour' where task_id = $1`,
+      [id],
+    );
 
     await expect.poll(() => client.stateOf(id)).toBe('TASK_STATE_FAILED');
     const onMessage = vi.fn(shout);

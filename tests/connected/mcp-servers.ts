@@ -8,7 +8,7 @@ import { newPublisherId, PUBLISHER_HEADER, TUNNEL_PROTOCOL } from '@waypost/wire
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 
 import { startBalancer } from '../support/balancer.ts';
-import { routerWith } from '../support/extra-router.ts';
+import { killRouter, routerWith } from '../support/extra-router.ts';
 import { limit } from '../support/limit-cases.ts';
 import {
   alternating,
@@ -20,7 +20,7 @@ import {
   toolNames,
 } from '../support/mcp.ts';
 import { scratchDir } from '../support/scratch.ts';
-import { gateway } from '../support/shared-gateway.ts';
+import { gateway, secondRouter } from '../support/shared-gateway.ts';
 import { openSocket } from '../support/sockets.ts';
 
 const SESSIONS = [process.execPath, STDIO_SERVER, 'sessions'];
@@ -38,7 +38,7 @@ const MIRROR = [
 
 let otherRouter;
 beforeAll(async () => {
-  otherRouter = await gateway.addRouter();
+  otherRouter = await secondRouter();
 });
 
 /** A connected proxy, a key that may call it, and a key that may publish it. */
@@ -401,8 +401,10 @@ describe('the connection', () => {
     const doomed = textOfCall(client, 'wait');
     await untilItSays(published.command, 'tool: wait');
     balancer.target = otherRouter.url;
-    gateway.signal(dying.name, 'SIGKILL');
-    await expect(doomed).rejects.toThrow('was lost');
+    await Promise.all([
+      killRouter(gateway, dying.name),
+      expect(doomed).rejects.toThrow('was lost'),
+    ]);
     expect((await processOf(client)).pid).toBe(pid);
   });
 
@@ -466,17 +468,17 @@ describe('the command gives up', () => {
 });
 
 test.each([
-  ['2025', '2025', false, SESSIONS],
-  ['2025', '2026', false, STATELESS],
-  ['2026', '2025', true, SESSIONS],
-  ['2026', '2026', true, STATELESS],
-])('at /mcp, a client of %s calls a server of %s', async (_client, _server, modern, server) => {
+  ['2025', SESSIONS],
+  ['2026', STATELESS],
+])('at /mcp, clients of 2025 and of 2026 call a server of %s', async (_year, server) => {
   await using published = await publish(server);
   const { key, proxy } = published;
-  const options = { modern, fetch: alternating(gateway, otherRouter) };
-  await using client = await connectMcp(`${gateway.url}/mcp`, key, options);
-
   const echo = `${proxy.name}-${proxy.id}__echo`;
-  expect(await toolNames(client)).toContain(echo);
-  expect(await textOfCall(client, echo, { text: 'héllo' })).toBe('héllo');
+
+  for (const modern of [false, true]) {
+    const options = { modern, fetch: alternating(gateway, otherRouter) };
+    await using client = await connectMcp(`${gateway.url}/mcp`, key, options);
+    expect(await toolNames(client)).toContain(echo);
+    expect(await textOfCall(client, echo, { text: 'héllo' })).toBe('héllo');
+  }
 });

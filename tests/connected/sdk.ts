@@ -6,11 +6,11 @@ import { UpProcess } from '@waypost/testkit';
 import { beforeAll, expect, test, vi } from 'vitest';
 
 import { answerOf, reasonOf, registerConnected, shout } from '../support/connected-agent.ts';
-import { gateway } from '../support/shared-gateway.ts';
+import { gateway, secondRouter } from '../support/shared-gateway.ts';
 
 let second;
 beforeAll(async () => {
-  second = await gateway.addRouter();
+  second = await secondRouter();
 });
 
 const register = (fields) => registerConnected(gateway, second, fields);

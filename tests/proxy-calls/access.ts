@@ -4,7 +4,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 
 import { CHAT, chatRequest, lastCall } from '../support/llm.ts';
 import { rpc } from '../support/mcp.ts';
-import { gateway } from '../support/shared-gateway.ts';
+import { gateway, secondRouter } from '../support/shared-gateway.ts';
 
 let upstream, admin;
 beforeAll(async () => {
@@ -111,11 +111,13 @@ describe('access', () => {
   );
 
   test('to an agent opens no proxy with the same id', async () => {
+    for (const table of ['registry.agents', 'registry.proxies'])
+      await gateway.sql(`select setval(pg_get_serial_sequence($1, 'id'), 1000)`, [table]);
     const { proxy } = await expose();
     const card = { name: 'a', description: '', supportedInterfaces: [{ url: upstream.url }] };
-    let access;
-    do access = await gateway.expose({ agent_card: card });
-    while (access.agent.id < proxy.id);
+    const access = await gateway.expose({ agent_card: card });
+    expect(access.agent.id).toBe(proxy.id);
+
     await access.caller.say(access.agent.name);
     expect((await access.caller.at(proxy.url).send('GET', '/x')).status).toBe(403);
   });
@@ -125,9 +127,10 @@ describe('a rate limit', () => {
   test('is a bucket for each key, shared by replicas, that refills evenly', async () => {
     const [{ caller, proxy, groupId, grantId }, router] = await Promise.all([
       expose({}, { rate_limit: 4 }),
-      gateway.addRouter(),
+      secondRouter(),
     ]);
     const callers = [caller, caller.at(`${router.url}/proxy/${proxy.id}`)];
+    const startedAt = Date.now();
     const replies = await Promise.all(
       Array.from({ length: 12 }, (_, index) => callers[index % 2].send('GET', '/x')),
     );
@@ -150,7 +153,7 @@ describe('a rate limit', () => {
     });
     expect(headers.get('x-ratelimit-limit')).toBe('4');
     expect(Number(headers.get('retry-after'))).toBeLessThanOrEqual(15);
-    expect(Number(headers.get('x-ratelimit-reset'))).toBeGreaterThan(Date.now() / 1000);
+    expect(Number(headers.get('x-ratelimit-reset'))).toBeGreaterThan(startedAt / 1000);
 
     const colleague = await gateway.createKey({ user_group_id: groupId });
     expect((await colleague.caller.at(proxy.url).send('GET', '/x')).status).toBe(200);
@@ -163,11 +166,18 @@ describe('a rate limit', () => {
   });
 
   test('takes back the permits that a router leased and did not use', async () => {
-    const { caller, grantId } = await expose({}, { rate_limit: 600_000 });
-    expect((await caller.send('GET', '/x')).headers.get('x-ratelimit-remaining')).toBe('599999');
-    const bucket = () =>
-      gateway.sql('select missing from auth.buckets where proxy_grant_id = $1', [grantId]);
-    await expect.poll(bucket).toEqual([{ missing: 1 }]);
+    const { caller, grantId, keyId } = await expose({}, { rate_limit: 600 });
+    // A block of six is held for two seconds if the bucket is low, and otherwise for twenty.
+    await gateway.sql(
+      `insert into auth.buckets values ($1, $2, 600, now() - interval '1 second')`,
+      [grantId, `apikey:${keyId}`],
+    );
+    const { status, headers } = await caller.send('GET', '/x');
+    const remaining = Number(headers.get('x-ratelimit-remaining'));
+
+    expect(status).toBe(200);
+    const free = 'select floor(600 - missing) as free from auth.buckets where proxy_grant_id = $1';
+    await expect.poll(() => gateway.sql(free, [grantId])).toEqual([{ free: remaining }]);
   });
 });
 

@@ -3,14 +3,15 @@ import { answerAsLlm, chatChunk, startMockUpstream } from '@waypost/testkit';
 import { allPages } from '@waypost/wire/pages';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 
+import { killRouter } from '../support/extra-router.ts';
 import { CHAT, chatRequest, lastCall, pricedModel } from '../support/llm.ts';
-import { gateway } from '../support/shared-gateway.ts';
+import { gateway, secondRouter } from '../support/shared-gateway.ts';
 import { blocksOf, startStream } from '../support/streams.ts';
 
 let upstream, otherRouter, model;
 beforeAll(async () => {
   upstream = await startMockUpstream(answerAsLlm);
-  otherRouter = await gateway.addRouter();
+  otherRouter = await secondRouter();
   // The mock's 500 tokens of output cost one dollar.
   model = await pricedModel(gateway, { input: 0, output: 2000 });
 });
@@ -179,14 +180,13 @@ describe('calls at once on two replicas', () => {
     upstream.answer = () => undefined;
     const lost = spendOne(router.url).catch(() => 'cut off');
     await expect.poll(() => upstream.requests).toHaveLength(1);
-    gateway.signal(router.name, 'SIGKILL');
+    await killRouter(gateway, router.name);
     expect(await lost).toBe('cut off');
     expect((await spendOne()).body.error.message).toContain('calls in progress hold the rest');
 
     const age = `update auth.budget_leases set synced_at = now() - interval '2 minutes' where user_group_id = $1`;
     await gateway.sql(age, [groupId]);
     await expect.poll(status).toMatchObject({ current_month_spending: 1, reserved: 0 });
-    await gateway.stack.supervisor.stop(router.name);
   });
 
   test.each([

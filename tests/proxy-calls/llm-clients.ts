@@ -184,12 +184,14 @@ describe.each([
   });
 
   test('a stream that breaks off', async () => {
+    const held = Promise.withResolvers();
     upstream.answer = (response) => {
       startStream(response);
       const first = name === 'OpenAI' ? chatChunk({ content: 'Hel' }) : namedEvent('ping');
-      response.write(first, () => response.destroy());
+      response.write(first, () => held.resolve(response));
     };
     const stream = await call(await clients(), { stream: true });
+    (await held.promise).destroy();
     const error = await Array.fromAsync(stream).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(Sdk.APIError);
     expect(error.message).toContain("The proxy's target broke off");

@@ -5,11 +5,11 @@ import { startMcpServer } from '@waypost/testkit';
 import { beforeAll, describe, expect, test } from 'vitest';
 
 import { alternating, connectMcp, textOfCall, toolNames } from '../support/mcp.ts';
-import { gateway } from '../support/shared-gateway.ts';
+import { gateway, secondRouter } from '../support/shared-gateway.ts';
 
 let otherRouter;
 beforeAll(async () => {
-  otherRouter = await gateway.addRouter();
+  otherRouter = await secondRouter();
 });
 
 const TRANSPORTS = {

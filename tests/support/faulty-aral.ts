@@ -19,7 +19,10 @@ export async function startFaultyAral(sound, tlsEnv, fault) {
   };
   const server = createServer(tls, async (incoming, response) => {
     const { method, url, headers } = incoming;
-    const request = withJson({ method, url, headers, bytes: await buffer(incoming) });
+    // A command that is interrupted may leave half of a request.
+    const bytes = await buffer(incoming).catch(() => undefined);
+    if (!bytes) return;
+    const request = withJson({ method, url, headers, bytes });
     const pass = async (changes = {}) => {
       const options = { method, headers: unframed(changes.headers ?? headers) };
       const body = changes.json ? JSON.stringify(changes.json) : request.bytes;

@@ -4,10 +4,10 @@ import { describe, expect, test } from 'vitest';
 
 import { CONTENT, newA2pAgent, newProfile, POLICY, PURPOSE } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
-import { agent, ask, codeOf, owner, propose, replica, withNewOwner } from './world.ts';
+import { agent, ask, codeOf, owner, propose, replica, withNoProfiles } from './world.ts';
 
 describe('consent', () => {
-  withNewOwner();
+  withNoProfiles();
 
   test('is needed for a read, and is for one agent and its scopes', async () => {
     const profile = await newProfile(owner);

@@ -3,10 +3,10 @@ import { describe, expect, test } from 'vitest';
 
 import { CONTENT, newProfile, POLICY, PURPOSE } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
-import { agent, ask, codeOf, owner, propose, withNewOwner } from './world.ts';
+import { agent, ask, codeOf, owner, propose, withNoProfiles } from './world.ts';
 
 describe('an owner', () => {
-  withNewOwner();
+  withNoProfiles();
   const keyOf = async (did) =>
     (
       await gateway.sql('select key_reference from profile.profiles where did = $1', [did])

@@ -5,10 +5,10 @@ import { describe, expect, test } from 'vitest';
 import { Party } from '../../support/parties.ts';
 import { newProfile, POLICY, sendSigned } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
-import { agent, codeOf, owner, propose, replica, withNewOwner } from './world.ts';
+import { agent, codeOf, owner, propose, replica, withNoProfiles } from './world.ts';
 
 describe('a proposal', () => {
-  withNewOwner();
+  withNoProfiles();
   const review = (api, { a2p }, { proposalId }, action = 'approve') =>
     api.send('POST', `${a2p}/proposals/${proposalId}/review`, { action });
 

@@ -4,10 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { routerWith } from '../../support/extra-router.ts';
 import { CONTENT, newProfile, PURPOSE, sendSigned } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
-import { agent, ask, codeOf, owner, propose, replica, withNewOwner } from './world.ts';
+import { agent, ask, codeOf, owner, propose, replica, withNoProfiles } from './world.ts';
 
 describe('a request', () => {
-  withNewOwner();
+  withNoProfiles();
 
   test('is answered in the envelope, with its headers, and audited without content', async () => {
     const profile = await newProfile(owner);

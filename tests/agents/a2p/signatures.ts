@@ -7,10 +7,10 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { Party } from '../../support/parties.ts';
 import { newA2pAgent, newProfile, PURPOSE } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
-import { agent, ask, codeOf, owner, replica, withNewOwner } from './world.ts';
+import { agent, ask, codeOf, owner, replica, withNoProfiles } from './world.ts';
 
 describe('a signature', () => {
-  withNewOwner();
+  withNoProfiles();
   let profile;
   beforeAll(async () => {
     profile = await newProfile(owner);

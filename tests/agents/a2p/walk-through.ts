@@ -2,12 +2,10 @@
 import { expect, test } from 'vitest';
 
 import { CONTENT, newProfile, PURPOSE } from '../../support/profiles.ts';
-import { gateway } from '../../support/shared-gateway.ts';
-import { agent } from './world.ts';
+import { agent, owner } from './world.ts';
 
 test('from a new profile to a revoked receipt', async () => {
-  const user = (await gateway.createUser('member')).api;
-  const { did: profile, own, a2p } = await newProfile(user);
+  const { did: profile, own, a2p } = await newProfile(owner);
   const { client } = agent;
 
   const receipt = await client.requestAccess({
@@ -39,25 +37,25 @@ test('from a new profile to a revoked receipt', async () => {
   };
   const { proposalId } = await client.proposeMemory({ profile, ...proposed, context: 'A chat' });
   expect(await client.listMemories({ profile, category: 'a2p:semantic' })).toEqual({});
-  expect((await user.send('GET', `${a2p}/proposals?status=pending`)).body).toMatchObject({
+  expect((await owner.send('GET', `${a2p}/proposals?status=pending`)).body).toMatchObject({
     data: [{ id: proposalId, agentDid: agent.did, ...proposed, confidence: 0.8 }],
     meta: { count: 1 },
   });
   const editedContent = 'Prefers TypeScript for maps';
-  const { memoryId } = await user.data('POST', `${a2p}/proposals/${proposalId}/review`, {
+  const { memoryId } = await owner.data('POST', `${a2p}/proposals/${proposalId}/review`, {
     action: 'approve',
     editedContent,
   });
   expect(await client.listMemories({ profile, category: 'a2p:semantic' })).toMatchObject({
     'a2p:semantic': [{ id: memoryId, content: editedContent, source: { type: 'agent_proposal' } }],
   });
-  expect((await user.data('GET', `${own}/accesses`))[0]).toMatchObject({
+  expect((await owner.data('GET', `${own}/accesses`))[0]).toMatchObject({
     agentDid: agent.did,
     scopes: ['a2p:professional.preferences'],
     memoryIds: [memoryId],
     receiptIds: [receipt.receiptId],
   });
 
-  await user.data('POST', `${own}/receipts/${receipt.receiptId}/revoke`);
+  await owner.data('POST', `${own}/receipts/${receipt.receiptId}/revoke`);
   await expect(client.getProfile({ profile })).rejects.toMatchObject({ code: 'A2P004' });
 });

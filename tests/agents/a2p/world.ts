@@ -1,19 +1,21 @@
-// The replica, the agent and the owners that the parts share.
+// The replica, the agent and the owner that the parts share.
 import { beforeAll } from 'vitest';
 
 import { newA2pAgent, PURPOSE } from '../../support/profiles.ts';
-import { gateway } from '../../support/shared-gateway.ts';
+import { gateway, secondRouter } from '../../support/shared-gateway.ts';
 
 export let replica, owner, agent;
 beforeAll(async () => {
-  replica = gateway.anonymous.at((await gateway.addRouter()).url);
+  replica = gateway.anonymous.at((await secondRouter()).url);
   agent = await newA2pAgent(gateway);
+  owner = (await gateway.createUser('member')).api;
 });
 
-/** A user has at most twenty profiles, so each group of tests has its own. */
-export function withNewOwner() {
+/** A user has at most twenty profiles, so each group of tests begins with none. */
+export function withNoProfiles() {
   beforeAll(async () => {
-    owner = (await gateway.createUser('member')).api;
+    for (const { id } of await owner.data('GET', '/api/profiles'))
+      await owner.data('DELETE', `/api/profiles/${id}`);
   });
 }
 
