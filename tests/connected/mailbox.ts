@@ -119,6 +119,23 @@ describe('an agent that is away', () => {
       );
     expect(onMessage).not.toHaveBeenCalled();
   });
+
+  test('has a message expire only once it is posted, or its sender has clearly gone', async () => {
+    const { client } = await register();
+    const [posting, abandoned] = [await client.send('one'), await client.send('two')];
+    const expireUnposted = ({ id }, age) =>
+      gateway.sql(
+        `update message_router.letters set sequence = null, expires_at = now() - $2::interval
+         where task_id = $1`,
+        [id, age],
+      );
+
+    await expireUnposted(posting, '0');
+    await expireUnposted(abandoned, '1 hour');
+
+    await expect.poll(() => client.stateOf(abandoned.id)).toBe('TASK_STATE_FAILED');
+    expect(await client.stateOf(posting.id)).toBe('TASK_STATE_SUBMITTED');
+  });
 });
 
 describe('a message is delivered at least once', () => {

@@ -12,6 +12,8 @@ import type { Agent } from '../../views/views.ts';
 const MAILBOX_LOCK = 0x6d61696c; // "mail"
 const FULL_RETRY_SECONDS = 30;
 const GIVEN_UP_PER_ROUND = 200;
+/** Far longer than it takes from `add` to `post`. */
+const POSTING_MS = 60_000;
 
 const HEAD = ['id', 'agentId', 'taskId', 'contextId', 'sequence', 'finishedAt'] as const;
 
@@ -186,10 +188,11 @@ export class Letters {
     return this.#waiting().where('agentId', '=', agentId).limit(GIVEN_UP_PER_ROUND).execute();
   }
 
-  /** Leaves out a letter that a courier may be delivering now. */
+  /** Leaves out a letter that a courier may be delivering now, or whose task is yet to be stored. */
   expired(): Promise<LetterHead[]> {
     return this.#waiting()
       .where('expiresAt', '<=', NOW)
+      .where(sql<boolean>`(sequence is not null or expires_at <= ${inMs(-POSTING_MS)})`)
       .where(sql<boolean>`(attempts = 0 or not ${HAS_COURIER})`)
       .limit(GIVEN_UP_PER_ROUND)
       .execute();
