@@ -3,6 +3,7 @@ import { Api, Gateway, startMockAgent, startSdkAgent } from '@waypost/testkit';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 
 import { a2a, messageOf } from './support/a2a.ts';
+import { exposeEcho, grant } from './support/parties.ts';
 import { startStream } from './support/streams.ts';
 
 let gateway;
@@ -47,6 +48,37 @@ describe('the circuit breaker', () => {
     expect(reply.body.error.message).toBe('The agent keeps failing, so calls to it are paused');
     expect(Number(reply.headers.get('retry-after'))).toBeGreaterThan(3000);
     expect(mock.calls).toHaveLength(5);
+  });
+
+  test("stays closed when a caller's header cannot be sent over gRPC", async () => {
+    const server = await startSdkAgent({ binding: 'GRPC' });
+    onTestFinished(() => server.stop());
+    const { agent, caller, key } = await gateway.expose({ url: server.url });
+    const careless = caller.with({ 'x-api-key': key, authorization: 'Bearer pässword' });
+    const invoke = () =>
+      careless.send('POST', `/api/v1/agents/${agent.id}/invoke`, {
+        message: { parts: [{ text: 'hello' }] },
+      });
+
+    expect(await statusesOf(6, invoke)).toEqual([400, 400, 400, 400, 400, 400]);
+
+    expect((await invoke()).body.error).toBe(
+      'The authorization header must be printable ASCII for an agent that speaks gRPC',
+    );
+    expect((await caller.say(agent.name)).status).toBe(200);
+  });
+
+  test("stays closed when a caller's message cannot be put into the agent's protocol", async () => {
+    const party = await exposeEcho(gateway, 'ROAR');
+    const { caller, groupId } = await gateway.createKey();
+    await grant(gateway, { groupId }, party);
+    const invoke = () =>
+      caller.send('POST', `/api/v1/agents/${party.agent.id}/invoke`, {
+        message: { parts: [{ data: { action: 'one', tool: 'another' } }] },
+      });
+
+    expect(await statusesOf(6, invoke)).toEqual([400, 400, 400, 400, 400, 400]);
+    expect((await caller.say(party.agent.name)).status).toBe(200);
   });
 
   test('lets trial calls through after its time', async () => {

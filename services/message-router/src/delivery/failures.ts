@@ -2,6 +2,8 @@ import { REDACTED } from '@waypost/runtime/redaction';
 import { A2aError, AgentError } from '@waypost/wire/a2a/errors';
 import { WaypostError } from '@waypost/wire/errors';
 
+import type { Verdict } from './breaker.ts';
+
 /** The gateway held a call back to protect its agent. */
 export class HeldBackError extends WaypostError {
   override name = 'HeldBackError';
@@ -26,9 +28,11 @@ export function wasNotSent(error: unknown): boolean {
   return error instanceof WaypostError && error.code === 'UPSTREAM_UNREACHABLE';
 }
 
-/** Whether a failure says that the agent is unwell. A caller's bad request must not. */
-export function isAgentFault(error: unknown): boolean {
-  return !(error instanceof AgentError || error instanceof RequestRejectedError);
+/** What a failure says about the agent. A caller's bad request must not count against it. */
+export function verdictOn(error: unknown): Verdict {
+  if (error instanceof AgentError || error instanceof RequestRejectedError) return 'well';
+  const wasNeverAsked = error instanceof WaypostError && error.code === 'BAD_REQUEST';
+  return wasNeverAsked ? 'unknown' : 'unwell';
 }
 
 export function invalidReply(what: string, cause?: unknown): A2aError {

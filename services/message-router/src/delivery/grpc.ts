@@ -3,6 +3,7 @@ import { asIs } from '@waypost/runtime/grpc/definition';
 import type { OutboundClient } from '@waypost/runtime/outbound/client';
 import { upstreamFailure } from '@waypost/runtime/outbound/failure';
 import { readExtensions } from '@waypost/wire/a2a/dialects';
+import { A2aError } from '@waypost/wire/a2a/errors';
 import { isStreaming } from '@waypost/wire/a2a/methods';
 import { WaypostError } from '@waypost/wire/errors';
 import { LRUCache } from 'lru-cache';
@@ -42,11 +43,10 @@ export class GrpcTransport implements Transport, Disposable {
     const { operation } = call.request;
     const codec = grpcCodec(endpoint.version, operation);
     const request = codec.encodeRequest(paramsFor(dispatch));
+    const metadata = toMetadata(headers);
     const client = await this.#channelTo(endpoint.url);
     signal.throwIfAborted();
 
-    const metadata = new grpc.Metadata();
-    for (const [name, value] of Object.entries(headers)) metadata.set(name, value);
     // On the wire, a unary call is a stream of one message.
     const stream = client.makeServerStreamRequest(codec.path, asIs, asIs, request, metadata);
     let extensions: string | undefined;
@@ -104,6 +104,21 @@ export class GrpcTransport implements Transport, Disposable {
     const message = 'The agent is unreachable: it did not complete a gRPC handshake';
     throw new WaypostError('UPSTREAM_UNREACHABLE', message, { cause });
   }
+}
+
+/** HTTP allows more in a header than gRPC does. */
+function toMetadata(headers: Record<string, string>): grpc.Metadata {
+  const metadata = new grpc.Metadata();
+  for (const [name, value] of Object.entries(headers)) {
+    try {
+      metadata.set(name, value);
+    } catch {
+      // Without the cause, which quotes the value.
+      const message = `The ${name} header must be printable ASCII for an agent that speaks gRPC`;
+      throw new A2aError('INVALID_PARAMS', message);
+    }
+  }
+  return metadata;
 }
 
 async function* readOutcomes(

@@ -11,7 +11,7 @@ import type { RouterSettings } from '../settings.ts';
 import type { Agent, Views } from '../views/views.ts';
 import { AralTransport } from './bridged/aral.ts';
 import { RoarTransport } from './bridged/roar.ts';
-import { isAgentFault, withoutSecrets } from './failures.ts';
+import { verdictOn, withoutSecrets } from './failures.ts';
 import { Gate, type Pass } from './gate.ts';
 import { GrpcTransport } from './grpc.ts';
 import { HttpTransport } from './http.ts';
@@ -152,8 +152,7 @@ export class Upstreams implements Disposable {
       pass.judge('well');
       return { reply, pass, secrets };
     } catch (error) {
-      if (signal.aborted) pass.judge('unknown');
-      else pass.judge(isAgentFault(error) ? 'unwell' : 'well');
+      pass.judge(signal.aborted ? 'unknown' : verdictOn(error));
       pass.leave();
       throw withoutSecrets(error, secrets);
     }
