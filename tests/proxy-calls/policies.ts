@@ -11,6 +11,8 @@ import {
 import { connectAgent } from '@waypost/sdk';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 
+import { DO_NOT_WAIT } from '../support/a2a.ts';
+import { registerConnected } from '../support/connected-agent.ts';
 import { CHAT, chatRequest, lastCall } from '../support/llm.ts';
 import { connectMcp, MCP_HEADERS, rpc, textOfCall } from '../support/mcp.ts';
 import { gateway } from '../support/shared-gateway.ts';
@@ -441,5 +443,41 @@ describe('a call to an agent', () => {
     expect(redacted.text).toContain('It is <pin>');
     expect(blocked.body.result.task.status.state).toBe('TASK_STATE_FAILED');
     expect(blocked.text).not.toContain('sesame');
+  });
+
+  describe('has what is found in a failure audited, when no call waits for it', () => {
+    const expectFinding = ({ name }) =>
+      expect
+        .poll(() => admin.data('GET', '/api/v1/audit/records?type=policy.matched'))
+        .toContainEqual(expect.objectContaining({ target_name: name }));
+
+    test('from a connected agent', async () => {
+      const { agent, client, dialIn } = await registerConnected(gateway, gateway, { policy_names });
+      const socket = await dialIn();
+      await client.send('hello', {}, DO_NOT_WAIT);
+      const { deliveryId } = await socket.nextOfType('message');
+
+      socket.send({ type: 'failed', payload: { deliveryId, reason: `Bad ${SECRET}` } });
+
+      await expectFinding(agent);
+    });
+
+    test('from a queued agent that refuses to begin its stream', async () => {
+      const error = { code: -32603, message: `Bad ${SECRET}` };
+      const options = {
+        port: await gateway.stack.ports.claim(),
+        card: () => ({ capabilities: { streaming: true } }),
+        answer: (response) => response.end(JSON.stringify({ jsonrpc: '2.0', id: 1, error })),
+      };
+      const before = await startMockAgent(options);
+      const fields = { url: before.url, delivery: 'queued', policy_names };
+      const { caller, agent } = await gateway.expose(fields);
+      await before.stop();
+
+      await caller.say(agent.name);
+      await using _back = await startMockAgent(options);
+
+      await expectFinding(agent);
+    });
   });
 });

@@ -88,11 +88,12 @@ export class Upstreams implements Disposable {
 
   /** For an operation that streams. The stream must be read. */
   async listen(agent: Agent, call: AgentCall, signal: AbortSignal, options?: Options) {
-    const screening = await this.#screens.forReply(agent, call.screen);
+    using screening = new DisposableStack();
+    const { screen } = screening.use(await this.#screens.forReply(agent, call.screen));
     const { reply, pass, secrets } = await this.#send(agent, call, signal, options).catch(
-      (error: unknown) => failScreened(screening.screen, error),
+      (error: unknown) => failScreened(screen, error),
     );
-    const stream = screenOutcomes(screening, thenLeave(reply, pass, secrets));
+    const stream = screenOutcomes(screen, thenLeave(reply, pass, secrets), screening.move());
     return { extensions: reply.extensions, stream };
   }
 

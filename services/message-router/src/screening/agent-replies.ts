@@ -5,7 +5,6 @@ import { type JsonObject, parseOwnJson } from '@waypost/wire/json';
 
 import type { Outcome } from '../hub/call.ts';
 import type { CallScreen } from './call-screen.ts';
-import type { Screening } from './screens.ts';
 
 export async function screenOutcome(
   screen: CallScreen | undefined,
@@ -16,13 +15,13 @@ export async function screenOutcome(
   return asScreened({ outcome, json }, await screen.apply('reply', 'a2a', json));
 }
 
-/** Disposes of `screening` when the stream ends. */
+/** Disposes of `end` when a stream that is screened ends. */
 export function screenOutcomes(
-  screening: Screening,
+  screen: CallScreen | undefined,
   outcomes: AsyncIterable<Outcome>,
+  end?: Disposable,
 ): AsyncIterable<Outcome> {
-  const { screen } = screening;
-  return screen?.readsReplies ? screenStream(screen, outcomes, screening) : outcomes;
+  return screen?.readsReplies ? screenStream(screen, outcomes, end) : outcomes;
 }
 
 /** Throws the error, redacted if it is the agent's own, or else the violation in it. */
@@ -45,7 +44,7 @@ interface Held {
 async function* screenStream(
   screen: CallScreen,
   outcomes: AsyncIterable<Outcome>,
-  end: Disposable,
+  end: Disposable | undefined,
 ) {
   using _end = end;
   const stream = screen.stream<Held>('a2a');

@@ -107,10 +107,10 @@ export class AgentLink {
 
     let latest = agent;
     const courier = new Courier(this.#deps, agent, async (parcel) => {
-      const screening = await screens.forReply(
-        (await views.agent({ id: String(agent.id) })) ?? latest,
-      );
-      const terms = { timeoutMs: upstreams.timeoutMsOf(latest), leaseLost: lease.lost, screening };
+      const current = await views.agent({ id: String(agent.id) });
+      using screening = await screens.forReply(current ?? latest);
+      const { screen } = screening;
+      const terms = { timeoutMs: upstreams.timeoutMsOf(latest), leaseLost: lease.lost, screen };
       await this.#carrier.carry(await withRoarMessage(upstreams.roar, latest, parcel), terms);
     });
 

@@ -13,7 +13,8 @@ import { TOPIC } from '../../concurrency/signals.ts';
 import { type Outcome, sizeOfOutcome } from '../../hub/call.ts';
 import type { Socket } from '../../protocols/ws/socket.ts';
 import { screenOutcomes } from '../../screening/agent-replies.ts';
-import { isViolation, type Screening } from '../../screening/screens.ts';
+import type { CallScreen } from '../../screening/call-screen.ts';
+import { isViolation } from '../../screening/screens.ts';
 import type { TaskRow } from '../../tasks/store.ts';
 import type { CourierDependencies, Parcel } from './courier.ts';
 
@@ -25,7 +26,7 @@ class TurnFailed extends Error {}
 interface Terms {
   timeoutMs: number;
   leaseLost: AbortSignal;
-  screening: Screening;
+  screen: CallScreen | undefined;
 }
 
 interface Delivery {
@@ -46,7 +47,7 @@ export class SocketCarrier {
   }
 
   /** Throws if the socket or the lease is lost first, which leaves the message to be sent again. */
-  async carry(parcel: Parcel, { timeoutMs, leaseLost, screening }: Terms): Promise<void> {
+  async carry(parcel: Parcel, { timeoutMs, leaseLost, screen }: Terms): Promise<void> {
     const { tasks, signals } = this.#deps;
     const { task } = parcel;
     const deliveryId = randomUUID();
@@ -72,12 +73,12 @@ export class SocketCarrier {
     if (!(await this.#hand(deliveryId, parcel))) return;
     const writer = tasks.writerFor(task, { isFromMailbox: true, hasNoIdsOfItsOwn: true });
     try {
-      await writer.follow(screenOutcomes(screening, events));
+      await writer.follow(screenOutcomes(screen, events));
       if (!writer.hasEndedTurn) await tasks.setState(task, STATE.completed);
     } catch (error) {
       if (isViolation(error)) callOff();
       else if (!(error instanceof TurnFailed)) throw error;
-      await tasks.setState(task, STATE.failed, await screenedReason(screening, error));
+      await tasks.setState(task, STATE.failed, await screenedReason(screen, error));
     }
   }
 
@@ -142,7 +143,7 @@ function withTaskId(event: unknown, id: string): unknown {
   return Object.fromEntries(members);
 }
 
-async function screenedReason({ screen }: Screening, { message }: Error): Promise<string> {
+async function screenedReason(screen: CallScreen | undefined, { message }: Error): Promise<string> {
   return screen ? screen.apply('reply', 'text', message).catch(messageOf) : message;
 }
 
