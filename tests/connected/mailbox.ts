@@ -1,5 +1,6 @@
 // Messages that wait for an agent: their order, their limits, and their redelivery.
 import { WaypostClient } from '@waypost/sdk';
+import pg from 'pg';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 
 import { a2a, DO_NOT_WAIT, messageOf, summaryOf } from '../support/a2a.ts';
@@ -135,6 +136,34 @@ describe('an agent that is away', () => {
 
     await expect.poll(() => client.stateOf(abandoned.id)).toBe('TASK_STATE_FAILED');
     expect(await client.stateOf(posting.id)).toBe('TASK_STATE_SUBMITTED');
+  });
+
+  test('has an expired message audited once, though two replicas find it', async () => {
+    const { client } = await register();
+    const [first, later] = [await client.send('first'), await client.send('later')];
+    const expire = ({ id }) =>
+      gateway.sql('update message_router.letters set expires_at = now() where task_id = $1', [id]);
+    const recordsOf = async ({ id }) => {
+      const all = await gateway.admin.data('GET', '/api/v1/audit/records?type=message.abandoned');
+      return all.filter(({ details }) => details.task_id === id);
+    };
+    const waiting = () =>
+      gateway.sql(`select from pg_stat_activity where wait_event_type = 'Lock'`);
+    const holder = new pg.Client(gateway.stack.plan.databaseUrl);
+    await holder.connect();
+    onTestFinished(() => holder.end());
+
+    await holder.query('begin');
+    await holder.query('select from message_router.tasks where id = $1 for update', [first.id]);
+    await expire(first);
+    await expect.poll(async () => (await waiting()).length).toBeGreaterThanOrEqual(2);
+    await holder.query('commit');
+
+    await expect.poll(() => recordsOf(first)).not.toEqual([]);
+    // A later round, by when a second record would have come.
+    await expire(later);
+    await expect.poll(() => recordsOf(later)).not.toEqual([]);
+    expect(await recordsOf(first)).toHaveLength(1);
   });
 });
 

@@ -139,14 +139,16 @@ export class Letters {
       .execute();
   }
 
-  async finish(letter: Posted): Promise<void> {
-    await this.#db
+  /** Of any number of callers, one gets true. */
+  async finish(letter: Posted): Promise<boolean> {
+    const { numUpdatedRows } = await this.#db
       .updateTable('letters')
       .set({ finishedAt: NOW, request: null })
       .where('id', '=', letter.id)
       .where('finishedAt', 'is', null)
-      .execute();
+      .executeTakeFirstOrThrow();
     await this.discardEnvelope(letter);
+    return numUpdatedRows > 0;
   }
 
   /** If this fails, the next courier finds the letter finished, and removes the envelope then. */

@@ -107,7 +107,8 @@ export class Mailbox {
     const { letters, tasks, recorder } = this.#deps;
     const task = await tasks.store.find(letter.agentId, letter.taskId);
     if (task) await tasks.setState(task, STATE.failed, reason);
-    await letters.finish(letter);
+    // Every replica looks for letters to give up on, and only one may report each.
+    if (!(await letters.finish(letter))) return;
 
     const details = { task_id: letter.taskId, error: reason };
     const entry = {

@@ -81,7 +81,9 @@ export class QueuedAgents implements AsyncDisposable {
     using _cancel = signals.on(TOPIC.canceled(task.agentId, task.id), () => done.abort());
 
     // Once the agent has answered, the message is never sent again, whatever happens next.
-    const onFirstWrite = () => letters.finish(letter);
+    const onFirstWrite = async () => {
+      await letters.finish(letter);
+    };
     const writer = tasks.writerFor(task, { isFromMailbox: true, isFollowing: true, onFirstWrite });
 
     try {
