@@ -386,3 +386,19 @@ describe('budget alerts', () => {
     await expect.poll(budget.alerts).toEqual([`${REACHED} 9.00`]);
   });
 });
+
+test('the last place for a webhook goes to one of several that are created at once', async () => {
+  onTestFinished(() => gateway.sql(`delete from audit.webhooks where description = 'crowd'`));
+  await gateway.sql(
+    `insert into audit.webhooks (url, description, event_types, secret_reference, active)
+     select '', 'crowd', '{}', '', false
+     from generate_series(1, 99 - (select count(*) from audit.webhooks))`,
+  );
+  const fields = { url: 'http://127.0.0.1/', description: 'crowd', active: false };
+  const create = () =>
+    admin.send('POST', '/api/v1/webhooks', { ...fields, event_types: [BLOCKED] });
+
+  const replies = await Promise.all(Array.from({ length: 6 }, create));
+
+  expect(replies.map(({ status }) => status).sort()).toEqual([200, 409, 409, 409, 409, 409]);
+});

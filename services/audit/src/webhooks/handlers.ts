@@ -20,6 +20,7 @@ import * as field from '@waypost/wire/fields';
 import { parseRequest } from '@waypost/wire/validation';
 import { deliveryStatus, webhookEventTypes } from '@waypost/wire/webhooks';
 import { z } from 'zod';
+import { sql } from 'kysely';
 
 import type { Database } from '../tables.ts';
 import type { Dependencies } from './dependencies.ts';
@@ -162,6 +163,7 @@ async function requireAllowedUrl(outbound: OutboundClient, url: string): Promise
 }
 
 async function requireRoom(db: Database): Promise<void> {
+  await sql`select pg_advisory_xact_lock(hashtext('webhooks'))`.execute(db);
   const counting = db.selectFrom('webhooks').select(({ fn }) => fn.countAll<number>().as('count'));
   if ((await counting.executeTakeFirstOrThrow()).count < MAX_WEBHOOKS) return;
   throw new WaypostError('CONFLICT', `There can be at most ${MAX_WEBHOOKS} webhooks`);

@@ -1,5 +1,6 @@
 import { repeat, type Repeating } from '@waypost/runtime/background';
 import { inMs, NOW } from '@waypost/runtime/postgres/clock';
+import { DAY_MS } from '@waypost/wire/audit/report-fields';
 import { sql } from 'kysely';
 
 import { abandonment, WEBHOOKS_CALLER } from './deliveries.ts';
@@ -7,7 +8,6 @@ import type { Dependencies } from './dependencies.ts';
 import { releaseSecret } from './secrets.ts';
 
 const EVERY_MS = 60_000;
-const DAY_MS = 86_400_000;
 /** Bounds the queue of an endpoint that is inactive, or too slow to use up its attempts. */
 const MAX_WAIT_MS = 3 * DAY_MS;
 const KEEP_RESULTS_MS = 7 * DAY_MS;
