@@ -4,7 +4,6 @@ import type { Caller } from '@waypost/proto/common/v1/common';
 import type { Peers } from '@waypost/runtime/grpc/client';
 import type { Credential } from '@waypost/wire/credentials';
 import type { FastifyRequest } from 'fastify';
-import { Histogram } from 'prom-client';
 
 import { SessionCookie } from '../console/session-cookie.ts';
 import type { Letters } from '../delivery/mailbox/letters.ts';
@@ -48,6 +47,7 @@ import { addProxyAccessRoutes } from './proxy-access.ts';
 import { addProxyOfferRoutes } from './proxy-offers.ts';
 import { addProxyPolicyRoutes } from './proxy-policies.ts';
 import { addProxyStatusRoutes } from './proxy-status.ts';
+import { requestDuration } from './request-duration.ts';
 import { addSecretRoutes } from './secrets.ts';
 import { addSessionRoutes, addSignInRoutes } from './sessions.ts';
 import { addTrafficRoutes } from './traffic.ts';
@@ -61,13 +61,6 @@ declare module 'fastify' {
     caller: Caller;
   }
 }
-
-export const requestDuration = new Histogram({
-  name: 'waypost_api_duration_seconds',
-  help: 'Requests to the management API',
-  labelNames: ['route', 'status'],
-  buckets: [0.01, 0.05, 0.25, 1, 5],
-});
 
 interface Dependencies extends ProxyRouteDependencies {
   peers: Peers;

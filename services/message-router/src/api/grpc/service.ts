@@ -24,7 +24,7 @@ import { logFailure } from '../../reporting/log-failure.ts';
 import { recordIfRefusal } from '../../reporting/refusals.ts';
 import type { Views } from '../../views/views.ts';
 import type { ManagementClients } from '../clients.ts';
-import { requestDuration } from '../index.ts';
+import { requestDuration } from '../request-duration.ts';
 import { countCall } from './rate-limits.ts';
 import { readRequest } from './read-request.ts';
 
