@@ -3,6 +3,7 @@ import { A2aError, AgentError } from '@waypost/wire/a2a/errors';
 import { WaypostError } from '@waypost/wire/errors';
 
 import type { Verdict } from './breaker.ts';
+import { spellingsOf } from './stored-credential.ts';
 
 /** The gateway held a call back to protect its agent. */
 export class HeldBackError extends WaypostError {
@@ -50,10 +51,11 @@ export function credentialRefused(status: string): WaypostError {
 /** An agent's error may quote the credential that it was sent, which its caller must not learn. */
 export function withoutSecrets(error: unknown, secrets: string[]): unknown {
   if (!(error instanceof AgentError)) return error;
+  const spellings = spellingsOf(secrets);
   const said = [error.message, JSON.stringify(error.data), error.original?.text].join('\n');
-  if (!secrets.some((secret) => said.includes(secret))) return error;
+  if (!spellings.some((secret) => said.includes(secret))) return error;
 
-  const message = secrets.reduce(
+  const message = spellings.reduce(
     (text, secret) => text.replaceAll(secret, REDACTED),
     error.message,
   );

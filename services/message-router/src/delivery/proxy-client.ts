@@ -13,7 +13,7 @@ import { WaypostError } from '@waypost/wire/errors';
 
 import { isSignedInTo } from '../pipeline/authorize.ts';
 import type { Proxy, Views } from '../views/views.ts';
-import { type StoredCredential, storedCredential } from './stored-credential.ts';
+import { spellingsOf, type StoredCredential, storedCredential } from './stored-credential.ts';
 import { CONNECTED_SERVER, sendThroughTunnel } from './tunnel/send.ts';
 import type { Tunnels } from './tunnel/tunnels.ts';
 import type { UserTokens } from './user-tokens.ts';
@@ -132,14 +132,11 @@ function refusalOf(what: string): WaypostError {
   return new WaypostError('UPSTREAM_ERROR', `${UPSTREAM} refused ${what} (401)`);
 }
 
-/** Some servers take their key in the address. Each secret is spelled as a reply might quote it. */
+/** Some servers take their key in the address. */
 function secretsOf({ url }: ProxyUpstream, stored: string[]): string[] {
   const parameters = url.includes('?') ? [...new URL(url).searchParams] : [];
   const inAddress = parameters.flatMap(([name, value]) =>
     SECRET_PARAMETER.test(name) ? value : [],
   );
-  const spellings = [...stored, ...inAddress]
-    .filter(({ length }) => length >= MIN_SECRET_LENGTH)
-    .flatMap((secret) => [secret, secret.replaceAll('/', '\\/'), encodeURIComponent(secret)]);
-  return [...new Set(spellings)];
+  return spellingsOf([...stored, ...inAddress].filter(({ length }) => length >= MIN_SECRET_LENGTH));
 }

@@ -6,7 +6,7 @@ import type { Target, Views } from '../views/views.ts';
 
 export interface StoredCredential {
   headers?: Record<string, string>;
-  /** Each spelling of the secret that an upstream might quote. */
+  /** The secret, and what the header makes of it. */
   secrets: string[];
 }
 
@@ -31,4 +31,13 @@ export async function storedCredential(
     const message = `The ${kind}'s credential in the vault cannot be sent as a header`;
     throw new WaypostError(code, message, { cause });
   }
+}
+
+/** Each way in which a reply might quote the secrets: as they are, in JSON, or in a URL. */
+export function spellingsOf(secrets: string[]): string[] {
+  const spellings = secrets.flatMap((secret) => {
+    const inJson = JSON.stringify(secret).slice(1, -1);
+    return [secret, inJson, inJson.replaceAll('/', '\\/'), encodeURIComponent(secret)];
+  });
+  return [...new Set(spellings)];
 }
