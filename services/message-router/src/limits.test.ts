@@ -160,13 +160,20 @@ limit.inProcess('Events that a reader is behind', async ({ bound }) => {
 limit.inProcess('Proposals, receipts or accesses in an export', async ({ bound }) => {
   const now = new Date();
   const accesses = times(bound + 1, () => ({ accessedAt: now }));
+  const receipts = times(bound + 2, (index) => ({
+    receiptId: String(index),
+    grantedAt: now,
+    expiresAt: now,
+    blocksAgent: index === 0 || index === bound + 1,
+  }));
+  const pageOf = (items, { offset, limit }) => items.slice(offset, offset + limit);
   const service = {
     exportProfile: () => ({ profile: { createdAt: now, updatedAt: now } }),
     listProposals: () => ({ proposals: [] }),
-    listReceipts: () => ({ receipts: [] }),
-    listAccesses: ({ page }) => ({
-      accesses: accesses.slice(page.offset, page.offset + page.limit),
+    listReceipts: ({ page, onlyBlocking }) => ({
+      receipts: pageOf(onlyBlocking ? receipts.filter((one) => one.blocksAgent) : receipts, page),
     }),
+    listAccesses: ({ page }) => ({ accesses: pageOf(accesses, page) }),
   };
   const api = { get: vi.fn(), post: nothing };
   addProfileTransferRoutes(api, { client: () => service });
@@ -174,4 +181,8 @@ limit.inProcess('Proposals, receipts or accesses in an export', async ({ bound }
   const exported = await api.get.mock.lastCall[1].handler({ params: {} }, { header: nothing });
 
   expect(exported.accesses).toHaveLength(bound);
+  expect(exported.receipts.slice(bound - 1)).toMatchObject([
+    { receiptId: String(bound - 1) },
+    { receiptId: String(bound + 1), blocksAgent: true },
+  ]);
 });

@@ -1,6 +1,7 @@
 // What an owner can do with a profile.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 
+import { GrpcClient } from '../../support/grpc.ts';
 import { CONTENT, newProfile, POLICY, PURPOSE } from '../../support/profiles.ts';
 import { gateway } from '../../support/shared-gateway.ts';
 import { agent, ask, codeOf, owner, propose, withNoProfiles } from './world.ts';
@@ -166,6 +167,24 @@ describe('an owner', () => {
     const [block] = await owner.data('GET', `${profile.own}/receipts`);
     await owner.data('POST', `${profile.own}/receipts/${block.receiptId}/unblock`);
     expect(codeOf(await ask(profile, ['a2p:*']))).toBe('ok');
+  });
+
+  test('can list only the receipts that block an agent', async () => {
+    const profile = await newProfile(owner);
+    const { receiptId } = (await ask(profile, ['a2p:*'])).body.data;
+    await ask(profile, ['a2p:preferences']);
+    await owner.data('POST', `${profile.own}/receipts/${receiptId}/revoke`);
+    const grpc = await GrpcClient.connect(gateway);
+    onTestFinished(() => grpc.channel.close());
+
+    const list = (only_blocking) =>
+      grpc.call(owner, 'ListReceipts', { did: profile.did, only_blocking });
+
+    expect((await list(false)).data.total).toBe(2);
+    expect((await list(true)).data).toMatchObject({
+      receipts: [{ receipt_id: receiptId }],
+      total: 1,
+    });
   });
 
   test('who is deleted has every profile erased', async () => {

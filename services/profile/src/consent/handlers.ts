@@ -56,7 +56,9 @@ export function consentHandlers(profiles: Profiles): Handlers<ConsentServiceDefi
     listReceipts: (request, { caller }) =>
       profiles.asOwner(caller, request.did, async (profile) => {
         const { rows, total } = await fetchPage(
-          receiptsOf(profile),
+          receiptsOf(profile).$if(request.onlyBlocking, (all) =>
+            all.where('blocksAgent', '=', true),
+          ),
           parseRequest(listRequest, request).page,
         );
         return { receipts: rows.map((row) => presentReceipt(profile, row)), total };

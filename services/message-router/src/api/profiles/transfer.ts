@@ -1,5 +1,6 @@
 // Exporting and importing a profile.
-import { ConsentServiceDefinition } from '@waypost/proto/profile/v1/consent';
+import type { Caller } from '@waypost/proto/common/v1/common';
+import { ConsentServiceDefinition, type Receipt } from '@waypost/proto/profile/v1/consent';
 import { ProfileServiceDefinition } from '@waypost/proto/profile/v1/profiles';
 import { ProposalServiceDefinition } from '@waypost/proto/profile/v1/proposals';
 import type { Peers } from '@waypost/runtime/grpc/client';
@@ -33,6 +34,21 @@ export function addProfileTransferRoutes(api: App, peers: Peers): void {
   const consent = peers.client(ConsentServiceDefinition);
   const proposals = peers.client(ProposalServiceDefinition);
 
+  /** A block is kept however old it is, or an import would let its agent in again. */
+  async function receiptsOf(did: string, caller: Caller): Promise<Receipt[]> {
+    const list = (onlyBlocking: boolean) =>
+      newest(async (page) => {
+        const { receipts } = await consent.listReceipts({ did, page, onlyBlocking }, { caller });
+        return receipts;
+      });
+    const recent = await list(false);
+    if (recent.length < MAX_EXPORTED) return recent;
+
+    const listed = new Set(recent.map(({ receiptId }) => receiptId));
+    const olderBlocks = (await list(true)).filter(({ receiptId }) => !listed.has(receiptId));
+    return [...recent, ...olderBlocks];
+  }
+
   api.get('/api/profiles/:did/export', {
     schema: {
       operationId: 'exportProfile',
@@ -48,9 +64,7 @@ export function addProfileTransferRoutes(api: App, peers: Peers): void {
         proposals: await newest(async (page) =>
           (await proposals.listProposals({ did, page }, as)).proposals.map(shapeProposal),
         ),
-        receipts: await newest(async (page) =>
-          (await consent.listReceipts({ did, page }, as)).receipts.map(shapeReceipt),
-        ),
+        receipts: (await receiptsOf(did, caller)).map(shapeReceipt),
         accesses: await newest(async (page) =>
           (await consent.listAccesses({ did, page }, as)).accesses.map(shapeAccess),
         ),
