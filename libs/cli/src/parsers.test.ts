@@ -1,8 +1,10 @@
 // Properties of what reads files, flags and the output of programs.
+import { generateKeyPairSync } from 'node:crypto';
 import { Readable } from 'node:stream';
 
 import { wholeNumber } from '@waypost/runtime/settings/flags';
 import { StartupError } from '@waypost/runtime/settings/read';
+import { parseCertificates } from '@waypost/runtime/tls/checks';
 import {
   anyJson,
   assertForAll,
@@ -15,6 +17,8 @@ import {
   oddText,
 } from '@waypost/wire/arbitraries';
 import { EXPORT_FORMAT } from '@waypost/wire/audit/export-lines';
+import { pemOfKey } from '@waypost/wire/audit/keys';
+import { WaypostError } from '@waypost/wire/errors';
 import { InvalidArgumentError } from 'commander';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -23,12 +27,14 @@ import { readConfiguration } from './apply/file.ts';
 import { readExport } from './audit/export-reader.ts';
 import { readLines } from './audit/lines.ts';
 import { InputError } from './audit/outcome.ts';
+import { keysIn } from './audit/saved-files.ts';
 import { linesOf } from './connect/lines.ts';
 import { parseMessages } from './connect/messages.ts';
 import { parsePlan } from './kubernetes/plan.ts';
 import { amount } from './manage/define.ts';
 import { FileProblems, SourceDocument } from './terminal/document.ts';
 import { oneLine } from './terminal/text.ts';
+import { createAuthority } from './up/authority.ts';
 
 const line = oddText.map((text) => `${text.toWellFormed().replace(/[\r\n\ufeff]/g, '')}.`);
 const lines = fc.array(line, { minLength: 1, maxLength: 4 });
@@ -116,6 +122,24 @@ test('a mangled export is refused cleanly, or has all of its records', async () 
     );
     expect(read instanceof InputError || read.length === 2).toBe(true);
   });
+});
+
+test("an auditor's damaged key file is refused cleanly, or has the key", () => {
+  const { publicKey } = generateKeyPairSync('ed25519');
+
+  assertRefusesCleanly(
+    damagedText({ data: { public_keys: [pemOfKey(publicKey)], checkpoint: {} } }),
+    (text) => expect(keysIn(text, 'It').map(pemOfKey)).toEqual([pemOfKey(publicKey)]),
+    (error) => error instanceof InputError || error instanceof WaypostError,
+  );
+});
+
+test('a mangled bundle of certificates is refused cleanly', async () => {
+  const bundle = (await createAuthority()).cert.repeat(2);
+  const read = (pem) => parseCertificates(pem, 'IT');
+
+  expect(read(bundle)).toHaveLength(2);
+  assertRefusesCleanly(mangled(bundle), read, (error) => error instanceof StartupError);
 });
 
 test("a server's damaged line is no message, or messages of one line each", () => {

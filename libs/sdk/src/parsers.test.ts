@@ -2,6 +2,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { Readable } from 'node:stream';
 
 import {
   assertRefusesCleanly,
@@ -23,6 +24,7 @@ import { GatewayError } from './error.ts';
 import { publicPemOf, readTrustedKey } from './identity/keys.ts';
 import { baseUrl, readOptions } from './options.ts';
 import { resultOf, resultsOf } from './responses.ts';
+import { eventsIn } from './roar/events.ts';
 import { bodyOf } from './transport/refusals.ts';
 
 const hasCode = (error) => error instanceof GatewayError && typeof error.code === 'string';
@@ -60,6 +62,17 @@ test('the results of a stream are the same however they arrive', async () => {
     const body = ReadableStream.from(inChunks(Buffer.from(events.join('')), cuts));
     const read = resultsOf(new Response(body, { headers }));
     expect(await Array.fromAsync(read, ({ result }) => result)).toEqual(results);
+  });
+});
+
+test("a mangled stream of ROAR's events is read, or ends in a GatewayError", async () => {
+  const read = (text) =>
+    Array.fromAsync(eventsIn(Readable.from([text]), new AbortController().signal));
+  const stream = 'data: {"type":"reasoning"}\n\n';
+
+  expect(await read(stream)).toEqual([{ type: 'reasoning' }]);
+  await awaitForAll(mangled(stream), async (text) => {
+    await read(text).catch((error) => expect(error).toSatisfy(hasCode));
   });
 });
 

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { Readable } from 'node:stream';
 
 import { Metadata } from '@grpc/grpc-js';
+import { Envelope } from '@waypost/proto/aral/v1/aral';
 import { A2A_VERSIONS } from '@waypost/wire/a2a/dialects';
 import { parseParams } from '@waypost/wire/a2a/requests';
 import {
@@ -18,6 +19,7 @@ import {
 import { CONSOLE_HEADER } from '@waypost/wire/console';
 import { SESSION_TOKEN_TYPE } from '@waypost/wire/credentials';
 import { WaypostError } from '@waypost/wire/errors';
+import { isJsonObject } from '@waypost/wire/json';
 import { formatData } from '@waypost/wire/sse';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -29,6 +31,7 @@ import { grpcCodec } from './protocols/a2a/grpc/codec.ts';
 import { readGrpcError } from './protocols/a2a/grpc/errors.ts';
 import { invokeBody, readInvoke } from './protocols/a2a/invoke.ts';
 import { readServiceParameters } from './protocols/a2a/service-parameters.ts';
+import { textOfDecoded } from './protocols/aral/encodings.ts';
 import { modelsOfForm } from './protocols/llm/forms.ts';
 import { newSessionId, readSession } from './protocols/mcp-hub/client-session.ts';
 import { questionId, readQuestionId } from './protocols/mcp-hub/upstream/questions.ts';
@@ -151,6 +154,17 @@ describe('A2A', () => {
       const body = Readable.from(inChunks(Buffer.from(sent.map(formatData).join('')), cuts));
       expect(await Array.fromAsync(readEvents(body, 1000), (event) => event.data)).toEqual(sent);
     });
+  });
+});
+
+test("ARAL's mangled Protobuf is refused cleanly, or becomes a JSON object", () => {
+  const valid = Envelope.encode(
+    Envelope.fromPartial({ header: { id: 'a' }, body: { a: [1, 'b'] } }),
+  );
+
+  assertRefusesCleanly(mangled(Buffer.from(valid.finish()).toString('latin1')), (text) => {
+    const json = textOfDecoded(() => Envelope.decode(Buffer.from(text, 'latin1')), 'Protobuf');
+    expect(JSON.parse(json)).toSatisfy(isJsonObject);
   });
 });
 

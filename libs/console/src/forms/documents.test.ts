@@ -1,3 +1,4 @@
+import { assertRefusesCleanly, mangled } from '@waypost/wire/arbitraries';
 import { expect, test } from 'vitest';
 
 import { parseDocument } from './documents.ts';
@@ -15,4 +16,12 @@ test.each([
   ['{"deny": [],\n"deny": []}', 'file repeats "deny" in line 2'],
 ])('%j is refused with its cause', (text, message) => {
   expect(() => parseDocument(text, 'file')).toThrow(message);
+});
+
+test('a mangled document is refused by its field, or is read as JSON.parse reads it', () => {
+  assertRefusesCleanly(
+    mangled('{"a": [1.5, true, {"b": "c\\n"}],\n"d": null}'),
+    (text) => expect(parseDocument(text, 'file')).toEqual(JSON.parse(text)),
+    ({ message }) => message.startsWith('file '),
+  );
 });

@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http';
+import type { Readable } from 'node:stream';
 
 import { createParser } from 'eventsource-parser';
 
@@ -33,24 +33,33 @@ export async function openEvents(
   return events;
 }
 
-async function* eventsIn(
-  response: IncomingMessage,
+export async function* eventsIn(
+  response: Readable,
   signal: AbortSignal,
 ): AsyncGenerator<RoarEvent> {
   const ready: string[] = [];
   const parser = createParser({
     maxBufferSize: MAX_EVENT_LENGTH,
     onEvent: ({ data }) => ready.push(data),
-    onError({ type, message }) {
-      if (type === 'max-buffer-size-exceeded') throw new GatewayError('BAD_RESPONSE', message);
+    onError({ type }) {
+      if (type !== 'max-buffer-size-exceeded') return;
+      throw new GatewayError('BAD_RESPONSE', `An event is over ${MAX_EVENT_LENGTH} characters`);
     },
   });
   try {
     for await (const text of response.setEncoding('utf8') as AsyncIterable<string>) {
       parser.feed(text);
-      for (const data of ready.splice(0)) yield JSON.parse(data) as RoarEvent;
+      for (const data of ready.splice(0)) yield readEvent(data);
     }
   } catch (error) {
     if (!signal.aborted) throw error;
+  }
+}
+
+function readEvent(data: string): RoarEvent {
+  try {
+    return JSON.parse(data) as RoarEvent;
+  } catch {
+    throw new GatewayError('BAD_RESPONSE', 'An event is not JSON');
   }
 }

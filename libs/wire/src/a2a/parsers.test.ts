@@ -18,6 +18,7 @@ import { readCardKey } from './card-key.ts';
 import { signCard, signedPartOf } from './card-signature.ts';
 import { parseCardJson, readCard, toManagementCard } from './card.ts';
 import { DIALECTS } from './dialects.ts';
+import { AgentError, fromErrorObject, fromStatusBody, toErrorObject } from './errors.ts';
 import { formOf, readParams } from './forms/index.ts';
 import { readRequest } from './jsonrpc.ts';
 import { haveCommonType, normalMediaType } from './media-types.ts';
@@ -93,6 +94,23 @@ describe.each(ONE_OF_EACH_FORM)('in the form of $version over $binding', (dialec
       },
       blamesSender,
     );
+  });
+});
+
+const DETAILS = [{ '@type': 'type.googleapis.com/google.rpc.ErrorInfo', reason: 'TASK_NOT_FOUND' }];
+
+test.each([
+  ['JSON-RPC', fromErrorObject, { code: -32001, message: 'Gone', data: DETAILS }],
+  ['REST', fromStatusBody, { error: { status: 'NOT_FOUND', message: 'Gone', details: DETAILS } }],
+])("an agent's damaged error in %s is none, or can be passed on", (_binding, read, valid) => {
+  expect(read(valid)).toMatchObject({ message: 'Gone', data: DETAILS });
+  assertForAll(damaged(valid), (given) => {
+    const facts = read(given);
+    if (!facts) return;
+    expect(toErrorObject(new AgentError(facts))).toMatchObject({
+      code: expect.any(Number),
+      message: expect.any(String),
+    });
   });
 });
 
