@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Readable } from 'node:stream';
 
+import { send } from '@waypost/cli/aral-test/http';
 import { readLines } from '@waypost/cli/audit/lines';
 import { readText } from '@waypost/cli/audit/saved-files';
 import { linesOf } from '@waypost/cli/connect/lines';
@@ -16,11 +17,12 @@ import { readInput } from '@waypost/cli/terminal/input';
 import { run } from '@waypost/llm-here';
 import { retryPauseMs } from '@waypost/runtime/outbound/notify';
 import { readSettingFile } from '@waypost/runtime/settings/read';
+import { serveOnLoopback } from '@waypost/testkit';
 import { parseJson } from '@waypost/wire/json';
-import { chatChunk, manyLetters, screenOf } from '@waypost/wire/policy/fixtures';
+import { chatChunk, manyLetters, policyOf, screenOf } from '@waypost/wire/policy/fixtures';
 import { LLM_CONTENT } from '@waypost/wire/policy/shapes/llm';
 import { MCP_CONTENT } from '@waypost/wire/policy/shapes/mcp';
-import { describe, expect, onTestFinished } from 'vitest';
+import { describe, expect, onTestFinished, vi } from 'vitest';
 
 import {
   edge,
@@ -72,6 +74,14 @@ describe('screening', () => {
       'too many matches',
     ),
   );
+
+  limit.inProcess('Size of the patterns of a policy', (row) => {
+    const ranges = times(50, (index) => `\\x{${(2 * index).toString(16)}}`).join('');
+    const full = times(row.bound / (50 * 1000), () => `[${ranges}]{1000}`);
+
+    expect(() => policyOf(...full)).not.toThrow();
+    expect(() => policyOf(...full, 'a')).toThrow('makes the policy too large');
+  });
 
   limit.inProcess('A possible match in a stream', ({ bound }) => {
     const hold = (length) => () => stream([chunk('<'.padEnd(length, 'x'))]);
@@ -252,6 +262,17 @@ describe('files', () => {
     'The file of a setting',
     edge((size) => readSettingFile('IT', fileWith(letters(size)))),
   );
+});
+
+limit.inProcess('A reply to `aral-test`', async (row) => {
+  // Its deadline is not what is tested, and a stall could pass it.
+  const timeout = vi.spyOn(AbortSignal, 'timeout').mockReturnValue(new AbortController().signal);
+  onTestFinished(() => timeout.mockRestore());
+  await using server = await serveOnLoopback(({ url }, response) =>
+    response.end(Buffer.alloc(Number(url.slice(1)))),
+  );
+
+  await expectEdge(row, (size) => send(`${server.url}/${size}`, { method: 'GET' }));
 });
 
 describe('llm-here', () => {

@@ -17,8 +17,11 @@ import {
 import { scratchDir } from '../../../tests/support/scratch.ts';
 import { Capabilities } from './capabilities/capabilities.ts';
 import { capabilitySettings } from './capabilities/settings.ts';
+import { Identity } from './identity/identity.ts';
+import { signPersona, verifyPersona } from './identity/persona.ts';
 import { readOptions } from './options.ts';
 import { LARGEST_RESPONSE_BYTES, resultsOf } from './responses.ts';
+import { eventsIn } from './roar/events.ts';
 import { ReplayGuard } from './server/replay-guard.ts';
 import { readTextFile } from './text-file.ts';
 import { receive } from './transport/http.ts';
@@ -52,6 +55,21 @@ limit.inProcess('A reply or event to an A2A client', async (row) => {
   await expectEdge(tenthOfHeap(row), (length) =>
     read('text/event-stream', FIELD, dataOf(length), '\n\n'),
   );
+});
+
+limit.inProcess(
+  'An event to a ROAR client',
+  edge(async (length) => {
+    const body = Readable.from(['data:{}'.padEnd(length), '\n\n']);
+    expect(await Array.fromAsync(eventsIn(body, new AbortController().signal))).toEqual([{}]);
+  }),
+);
+
+limit.inProcess('A persona', async (row) => {
+  const author = Identity.generate();
+  const signed = signPersona({ id: 'a', version: '1.0.0', constraints: {} }, author);
+
+  await expectEdge(row, (length) => verifyPersona(signed.padEnd(length), [author.publicKey]));
 });
 
 limit.inProcess(

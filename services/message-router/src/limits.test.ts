@@ -12,10 +12,11 @@ import {
   TUNNEL_PROTOCOL,
 } from '@waypost/wire/tunnel/protocol';
 import Fastify from 'fastify';
+import { DummyDriver, Kysely, PostgresAdapter, PostgresQueryCompiler } from 'kysely';
 import { expect, onTestFinished, vi } from 'vitest';
 import { WebSocket } from 'ws';
 
-import { filled, limit, times } from '../../../tests/support/limit-cases.ts';
+import { filled, letters, limit, times, words } from '../../../tests/support/limit-cases.ts';
 import { addProfileTransferRoutes } from './api/profiles/transfer.ts';
 import { Switchboard } from './delivery/tunnel/switchboard.ts';
 import { DidKeys } from './identity/did-keys.ts';
@@ -23,6 +24,7 @@ import { ConnectServer } from './protocols/connect/server.ts';
 import { streamEvents } from './protocols/roar/event-stream.ts';
 import { RoarEvents } from './protocols/roar/events.ts';
 import { ScreeningThreads } from './screening/threads.ts';
+import { Appender } from './tasks/appender.ts';
 import { Tracker } from './tasks/tracker.ts';
 
 const log = createLogger('test', 'silent');
@@ -51,6 +53,38 @@ limit.inProcess('Tasks that a replica follows with no caller', async ({ bound })
 
   followed[0]();
   await expect.poll(() => followed.length).toBe(bound + 1);
+});
+
+limit.inProcess('Events that wait for Postgres, on a replica', async ({ bound }) => {
+  const MIB = 1024 * 1024;
+  const stored = [];
+  let isDown = true;
+  const driver = new DummyDriver();
+  driver.acquireConnection = async () => ({
+    async executeQuery({ parameters }) {
+      if (isDown) throw Object.assign(new Error('Refused'), { code: 'ECONNREFUSED' });
+      stored.push(...JSON.parse(parameters[0]).map(({ id }) => id));
+      return { rows: [] };
+    },
+  });
+  const dialect = {
+    createDriver: () => driver,
+    createAdapter: () => new PostgresAdapter(),
+    createQueryCompiler: () => new PostgresQueryCompiler(),
+  };
+  const appender = new Appender(new Kysely({ dialect }), { send: nothing }, log);
+  // A write counts a kibibyte more than its events.
+  const large = letters(MIB - 1024);
+  const write = (id, event) => appender.write({ append: { task: { id }, events: [event] } });
+  const ids = words(bound / MIB);
+
+  for (const id of ids) expect(await write(id, large)).toBe('deferred');
+  await write('past', '');
+  isDown = false;
+  await expect.poll(() => stored.length).toBeGreaterThanOrEqual(ids.length);
+  await write('later', '');
+
+  await expect.poll(() => stored).toEqual([...ids, 'later']);
 });
 
 limit.inProcess('Large texts that wait to be screened', async ({ bound, status }) => {

@@ -58,6 +58,11 @@ limit.reached(
   edge(async (count) => ask(await profile(), scopes(count))),
 );
 
+limit.reached(
+  'A scope',
+  edge(async (length) => ask(await profile(), ['a2p:a.'.padEnd(length, 'x')])),
+);
+
 limit.reached('Scopes that an agent holds at a profile', async ({ bound, status }) => {
   const visited = await profile();
 
@@ -123,6 +128,18 @@ limit.seeded(
       agentDid: agent.did,
       scopes: ['a2p:*'],
     });
+  }),
+);
+
+limit.reached(
+  'Blocked agents in an import',
+  edge((count) => {
+    const receipts = words(count).map((name) => ({
+      agentDid: `did:a2p:agent:local:${name}`,
+      blocksAgent: true,
+    }));
+    const document = { id: `did:a2p:user:local:blocks-${count}` };
+    return owner.api.send('POST', '/api/profiles/import', { profile: document, receipts });
   }),
 );
 

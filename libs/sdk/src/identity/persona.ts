@@ -3,6 +3,7 @@ import { sign } from 'node:crypto';
 import {
   isPersonaSignedBy,
   keyIdOf,
+  MAX_PERSONA_LENGTH,
   personaSignedText,
   readPersona,
 } from '@waypost/wire/identity/persona';
@@ -11,8 +12,6 @@ import { decodeText } from '@waypost/wire/text';
 import { asPlainJson } from '../json.ts';
 import type { Identity } from './identity.ts';
 import { readTrustedKey } from './keys.ts';
-
-const MAX_PERSONA_LENGTH = 64 * 1024;
 
 export interface Persona {
   id: string;

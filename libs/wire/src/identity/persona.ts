@@ -12,7 +12,9 @@ import { parseInput } from '../validation.ts';
 import { toHex } from './keys.ts';
 import { COMPACT, pythonJson } from './python-json.ts';
 
-export const personaText = z.string().max(64 * 1024);
+export const MAX_PERSONA_LENGTH = 64 * 1024;
+
+export const personaText = z.string().max(MAX_PERSONA_LENGTH);
 export const personaId = field.line(128).min(1);
 export const personaVersion = z
   .string()
