@@ -13,7 +13,9 @@ import { type Image, REPOSITORY } from './images.ts';
 const text = fs.readFileSync(path.join(REPOSITORY, 'infra/compose.yaml'), 'utf8');
 /** With every variable at its default. */
 export const COMPOSE = parse(text.replaceAll(/\$\{\w+:-([^}]*)\}/g, '$1'), { merge: true });
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = 180_000;
+/** Each health check is a container of its own, which takes the processor from those that start. */
+const PAUSE_MS = 1000;
 const NAMES = Object.keys(COMPOSE.services);
 
 /** What makes a server listen on one address, where its own network would have allowed all. */
@@ -105,7 +107,7 @@ export class Project implements AsyncDisposable {
       if (Date.now() > deadline) {
         throw new Error(`${name} is not ready:\n${this.containers.get(name)?.output}`);
       }
-      await sleep(300);
+      await sleep(PAUSE_MS);
     }
   }
 
