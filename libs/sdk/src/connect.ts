@@ -6,6 +6,7 @@ import { type Address, readAddress } from './address.ts';
 import { backoffMs } from './backoff.ts';
 import { Deliveries, type Delivery } from './deliveries.ts';
 import { GatewayError } from './error.ts';
+import { objectIn } from './json.ts';
 import type { TurnHandler } from './turn.ts';
 
 const HANDSHAKE_MS = 10_000;
@@ -105,7 +106,8 @@ function serve(
     send(JSON.stringify({ type: 'listen' }));
   });
   socket.on('message', (data: Buffer) => {
-    const frame = JSON.parse(data.toString()) as GatewayFrame;
+    // What is not JSON is passed over, like a type of frame that a later gateway may add.
+    const frame = objectIn(data.toString()) as GatewayFrame;
     switch (frame.type) {
       case 'listening':
         line.maxFrameBytes = frame.payload.maxFrameBytes;

@@ -25,6 +25,8 @@ const FINAL_ERRORS = ['BAD_REQUEST', 'UNAUTHORIZED', 'FORBIDDEN', 'NOT_FOUND'];
 const FINAL_CLOSE_CODES = [CLOSE.unauthorized, CLOSE.forbidden];
 
 const gatewayError = z.object({ error: z.string(), error_code: z.string().refine(isErrorCode) });
+/** A later gateway may add types. */
+const anyNotice = z.object({ type: z.string(), payload: z.looseObject({}) });
 
 export interface Dialling {
   url: string;
@@ -54,8 +56,10 @@ export class Link implements Disposable {
     socket.on('pong', () => (this.#hasAnswered = true));
     socket.on('message', (data: Buffer, isBinary) => {
       this.#hasAnswered = true;
-      if (isBinary) this.#onFrame(decodeFrame(data));
-      else onNotice(JSON.parse(data.toString()) as Notice);
+      const content = isBinary ? decodeFrame(data) : readNotice(data.toString());
+      if (!content) socket.close(CLOSE.badFrame, 'A frame is not valid');
+      else if ('exchange' in content) this.#onFrame(content);
+      else onNotice(content);
     });
     this.ended = whyEnded(socket).finally(() => this[Symbol.dispose]());
   }
@@ -67,8 +71,7 @@ export class Link implements Disposable {
     for (const exchange of this.#exchanges.values()) exchange.abort(lost);
   }
 
-  #onFrame(frame: Frame | undefined): void {
-    if (!frame) return this.#socket.close(CLOSE.badFrame, 'A frame is not valid');
+  #onFrame(frame: Frame): void {
     const { exchange: id, content } = frame;
     if (content.type === 'request') {
       const exchange = new TunnelExchange(id, (reply) => this.#socket.send(encodeFrame(reply)));
@@ -83,6 +86,14 @@ export class Link implements Disposable {
     if (!this.#hasAnswered) this.#socket.terminate();
     else if (this.#socket.readyState === WebSocket.OPEN) this.#socket.ping();
     this.#hasAnswered = false;
+  }
+}
+
+function readNotice(text: string): Notice | undefined {
+  try {
+    return anyNotice.parse(JSON.parse(text)) as Notice;
+  } catch {
+    return undefined;
   }
 }
 
