@@ -35,7 +35,9 @@ function routeUpgrades(app: App): void {
   app.server.on('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
     heads.set(request, head);
     socket.on('error', () => socket.destroy());
-    const response = new ServerResponse(request).on('finish', () => socket.end());
+    // No timeout of the server's covers this socket any more, so a refusal cannot wait for the peer.
+    const response = new ServerResponse(request).on('finish', () => socket.destroySoon());
+    response.shouldKeepAlive = false;
     response.assignSocket(socket);
     app.routing(request, response);
   });
