@@ -101,7 +101,7 @@ export class Session {
 
       const caller = await this.#caller;
       if (!caller) return;
-      if (frame.type === undefined) this.#onRequest(body);
+      if (frame.type === undefined) this.#answer(() => this.#serve(body));
       else if (frame.type === 'listen') this.#listen(caller);
       else if (this.#link) this.#link.onFrame(frame);
       else if (frame.type !== 'auth')
@@ -109,7 +109,8 @@ export class Session {
     } catch (thrown) {
       const error = toWaypostError(thrown);
       logFailure(this.#deps.log, error, { route: '/ws' });
-      this.#socket.notify('error', { error: error.message, error_code: error.code });
+      const notice = { error: error.message, error_code: error.code };
+      this.#answer(() => this.#socket.notify('error', notice));
     }
   }
 
@@ -138,7 +139,8 @@ export class Session {
     }
   }
 
-  #onRequest(body: JsonBody): void {
+  /** A call lasts until its answer has left, or a peer that never reads could fill the memory. */
+  #answer(work: () => Promise<void> | void): void {
     if (this.#calls.size >= MAX_CALLS_IN_PROGRESS) {
       this.#socket.close(
         CLOSE.badFrame,
@@ -146,13 +148,14 @@ export class Session {
       );
       return;
     }
-    const hangUp = new ChildAbort(this.#socket.closed);
-    const channel = this.#channelFor(body, hangUp);
-    const call = serveHubRequest(this.#deps, channel, () => Promise.resolve(body)).finally(() =>
-      hangUp[Symbol.dispose](),
-    );
+    const call = Promise.resolve(work()).then(() => this.#socket.caughtUp());
     this.#calls.add(call);
     void call.then(() => this.#calls.delete(call));
+  }
+
+  async #serve(body: JsonBody): Promise<void> {
+    using hangUp = new ChildAbort(this.#socket.closed);
+    await serveHubRequest(this.#deps, this.#channelFor(body, hangUp), () => Promise.resolve(body));
   }
 
   /** Each result or event is a frame. A stream's end is a frame too, since the socket stays open. */

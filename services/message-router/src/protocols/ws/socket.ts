@@ -13,6 +13,7 @@ export class Socket {
   readonly #webSocket: WebSocket;
   readonly #closed = new AbortController();
   #hasAnswered = true;
+  #lastSend = Promise.resolve();
 
   constructor(webSocket: WebSocket, pingEveryMs: number, onFrame: (data: Buffer) => void) {
     this.#webSocket = webSocket;
@@ -38,10 +39,16 @@ export class Socket {
 
   /** Resolves at once unless the peer is behind. It never fails: a broken socket closes. */
   send(data: string | Buffer): Promise<void> {
-    return new Promise((resolve) => {
+    this.#lastSend = new Promise((resolve) => {
       this.#webSocket.send(data, () => resolve());
       if (this.#webSocket.bufferedAmount < MAX_BUFFERED_BYTES) resolve();
     });
+    return this.#lastSend;
+  }
+
+  /** Resolves when the peer is no longer behind with what has been sent so far. */
+  caughtUp(): Promise<void> {
+    return this.#lastSend;
   }
 
   notify(type: string, payload: object): void {
