@@ -174,7 +174,13 @@ limit.inProcess('A ROAR event', ({ bound }) => {
 });
 
 limit.inProcess('Events that a reader is behind', async ({ bound }) => {
-  const responder = { begin: nothing, keepAlive: nothing, write: vi.fn(never), breakOff: vi.fn() };
+  const responder = {
+    isBehind: true,
+    begin: nothing,
+    keepAlive: nothing,
+    write: vi.fn(never),
+    breakOff: vi.fn(),
+  };
   const events = { listen: vi.fn(disposable), flush: nothing };
   const incoming = { responder, query: {}, origin: {}, signal: AbortSignal.abort() };
   const senders = { credentialIn: () => ({ kind: 'apikey', value: 'key' }) };

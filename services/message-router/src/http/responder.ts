@@ -80,6 +80,11 @@ export class HttpResponder implements Responder {
     return this.#response.headersSent;
   }
 
+  /** The caller has yet to take what has been written, so a further write would wait. */
+  get isBehind(): boolean {
+    return this.#response.writableNeedDrain;
+  }
+
   /** It also notes the size of a request that did not say. */
   protected get watcher(): Watcher | undefined {
     const watcher = this.#watcher;

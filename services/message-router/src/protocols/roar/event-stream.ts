@@ -40,11 +40,9 @@ export async function streamEvents(
     );
   let unread = 0;
   function send(type: string, data: object): void {
-    if (++unread > MAX_UNREAD) return responder.breakOff();
-    responder.write(`event: ${type}\n${formatData(JSON.stringify(data))}`).then(
-      () => unread--,
-      () => undefined,
-    );
+    unread = responder.isBehind ? unread + 1 : 0;
+    if (unread > MAX_UNREAD) return responder.breakOff();
+    responder.write(`event: ${type}\n${formatData(JSON.stringify(data))}`).catch(() => undefined);
   }
 
   responder.begin(200, STREAM_HEADERS);
