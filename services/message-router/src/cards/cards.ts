@@ -50,7 +50,7 @@ export class Cards {
 
   /** The agent's own signatures are void once the card is rewritten, so ours replace them. */
   write(name: string, card: AgentCard, shape: CardShape): Promise<JsonObject> {
-    return signCard(writeCard(behindGateway(card, name, this.gateway), shape), this.#key);
+    return this.#sign(behindGateway(card, name, this.gateway), shape);
   }
 
   ofAgent({ id, revision, name, card }: Agent, shape: CardShape): Promise<ServedCard> {
@@ -59,26 +59,30 @@ export class Cards {
 
   /** An MCP proxy, for the A2A clients that call it as an agent. */
   ofProxy({ id, name }: Proxy, shape: CardShape): Promise<ServedCard> {
+    // Over gRPC a client would name it as a tenant, and a tenant is always an agent.
+    const overHttp = { ...this.gateway, grpcAddress: undefined };
     return this.#cached(`proxy/${id}/${shape}/${name}`, () =>
-      this.write(`proxy:${id}`, proxyCard(name), shape),
+      this.#sign(behindGateway(proxyCard(name), `proxy:${id}`, overHttp), shape),
     );
   }
 
   ofGateway(shape: CardShape): Promise<ServedCard> {
-    return this.#cached(shape, () => signCard(writeCard(ownCard(this.gateway), shape), this.#key));
+    return this.#cached(shape, () => this.#sign(ownCard(this.gateway), shape));
+  }
+
+  #sign(card: AgentCard, shape: CardShape): Promise<JsonObject> {
+    return signCard(writeCard(card, shape), this.#key);
   }
 
   async #cached(key: string, write: () => Promise<JsonObject>): Promise<ServedCard> {
-    let served = this.#served.get(key);
-    if (!served) {
-      const card = await write();
-      const digest = hash(
-        'sha256',
-        JSON.stringify({ ...card, signatures: this.#key.kid }),
-        'base64url',
-      );
-      this.#served.set(key, (served = { text: JSON.stringify(card), etag: `W/"${digest}"` }));
-    }
+    const known = this.#served.get(key);
+    if (known) return known;
+
+    const card = await write();
+    const onEveryReplica = JSON.stringify({ ...card, signatures: this.#key.kid });
+    const etag = `W/"${hash('sha256', onEveryReplica, 'base64url')}"`;
+    const served = { text: JSON.stringify(card), etag };
+    this.#served.set(key, served);
     return served;
   }
 }
