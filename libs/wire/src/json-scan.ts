@@ -59,12 +59,18 @@ function scanNumber(text: string, start: number, { oddNumbers }: Scan): number {
 }
 
 function endOfString(text: string, start: number): number {
-  let quote = text.indexOf('"', start + 1);
-  while (quote !== -1 && isEscaped(text, quote)) quote = text.indexOf('"', quote + 1);
+  const quote = closingQuote(text, start + 1);
   return quote === -1 ? text.length : quote;
 }
 
-function isEscaped(text: string, index: number): boolean {
+/** The first quote from `start` on that is not escaped, or -1. */
+export function closingQuote(text: string, start: number): number {
+  let quote = text.indexOf('"', start);
+  while (quote !== -1 && isEscaped(text, quote)) quote = text.indexOf('"', quote + 1);
+  return quote;
+}
+
+export function isEscaped(text: string, index: number): boolean {
   let backslashes = 0;
   while (text[index - backslashes - 1] === '\\') backslashes++;
   return backslashes % 2 === 1;

@@ -124,6 +124,15 @@ function countMembers(value: unknown): number {
   return count;
 }
 
+/** For a reply, which is its sender's to get right. Clients skip a byte-order mark, so this does. */
+export function parseIfJson(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch {
+    return undefined;
+  }
+}
+
 /** For JSON that has been through `parseJson` before, such as a stored event. */
 export function parseOwnJson(text: string): unknown {
   return parseKeeping(scanJson(text).oddNumbers, text);

@@ -1,4 +1,5 @@
 // The inside of JSON string literals, which may be unfinished or, from a model, malformed.
+import { isEscaped } from '../json-scan.ts';
 
 const SHORT_ESCAPES: Record<string, string | undefined> = {
   '"': '"',
@@ -13,19 +14,6 @@ const SHORT_ESCAPES: Record<string, string | undefined> = {
 const LONG_ESCAPE = /\\u[0-9a-fA-F]{4}/y;
 const LONG_ESCAPE_LENGTH = 6;
 const UNFINISHED_ESCAPE = /\\(u[0-9a-fA-F]{0,3})?$/;
-
-/** The first quote from `start` on that is not escaped, or -1. */
-export function closingQuote(json: string, start: number): number {
-  let quote = json.indexOf('"', start);
-  while (quote !== -1 && isEscaped(json, quote)) quote = json.indexOf('"', quote + 1);
-  return quote;
-}
-
-function isEscaped(json: string, index: number): boolean {
-  let start = index;
-  while (json[start - 1] === '\\') start--;
-  return (index - start) % 2 === 1;
-}
 
 /** The length of `raw` without an escape that is cut off at its end. */
 export function finishedLength(raw: string): number {

@@ -1,10 +1,11 @@
 // Finds the strings to screen in JSON text, and where they are. It reads the text, not the parsed
 // value, so that a repeated member name hides nothing and everything else can stay as it is.
+import { closingQuote } from '../json-scan.ts';
 import { isJsonObject } from '../json.ts';
-import { closingQuote } from './json-strings.ts';
 import { type Content, DATA, type Layout, type Members } from './shapes/shape.ts';
 
-const WHITESPACE = new Set(' \t\r\n');
+/** With the byte-order mark, which the text may begin with. */
+const WHITESPACE = new Set(' \t\r\n\uFEFF');
 const SCALAR = /[^\s,\]}]+/y;
 const BASE64_URL_HEAD = /^data:[\w/+.;=-]{0,128};base64,/;
 const NOT_BASE64 = /[^\w+/=\r\n-]/;

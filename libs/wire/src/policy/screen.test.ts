@@ -154,3 +154,10 @@ describe('JSON', () => {
     );
   });
 });
+
+test('a byte-order mark before JSON hides neither escapes nor tool arguments', () => {
+  const screen = screenOf({ patterns: ['key'], applies_to: ['tool_arguments'] });
+  const reply = (input) => `\uFEFF{"result":{"content":{"type":"tool_use","input":["${input}"]}}}`;
+
+  expect(screen.json('reply', reply('\\u006bey'), MCP_CONTENT)).toBe(reply('#'));
+});

@@ -1,3 +1,4 @@
+import { parseIfJson } from '../json.ts';
 import { type Literal, type PassageVisitor, type Span, visitPassages } from './passages.ts';
 import { applyEdits, type Edit } from './search/edits.ts';
 import type { Inspection } from './search/inspection.ts';
@@ -30,7 +31,7 @@ export class ScreenedDocument {
   #batchLength = 0;
 
   constructor(text: string, inspection: Inspection) {
-    this.value = tryParse(text);
+    this.value = parseIfJson(text);
     this.#text = text;
     this.#inspection = inspection;
   }
@@ -93,13 +94,5 @@ export class ScreenedDocument {
     const texts = literals.map(({ text }) => text);
     const screened = filterParts(texts, this.#inspection.scopeOf(DATA), this.#inspection);
     for (const [index, literal] of literals.entries()) this.rewrite(literal, screened[index] ?? '');
-  }
-}
-
-function tryParse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }

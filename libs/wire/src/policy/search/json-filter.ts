@@ -1,10 +1,5 @@
-import {
-  closingQuote,
-  decodeEscapes,
-  encodeEscapes,
-  finishedLength,
-  spellingLength,
-} from '../json-strings.ts';
+import { closingQuote } from '../../json-scan.ts';
+import { decodeEscapes, encodeEscapes, finishedLength, spellingLength } from '../json-strings.ts';
 import type { Edit } from './edits.ts';
 import type { Inspection } from './inspection.ts';
 import type { Scope } from './scope.ts';

@@ -1,4 +1,5 @@
 import { WaypostError } from '@waypost/wire/errors';
+import { parseIfJson } from '@waypost/wire/json';
 import { isAnthropic, versionPathUnder } from '@waypost/wire/llm/targets';
 import { z } from 'zod';
 
@@ -7,7 +8,6 @@ import type { Proxy } from '../../views/views.ts';
 import { deadline } from '../mcp-hub/deadline.ts';
 import type { InnerProxies } from '../mcp-hub/upstream/inner-proxies.ts';
 import type { Visit } from '../mcp-hub/visit.ts';
-import { parseIfJson } from '../proxy/relay.ts';
 
 const LIST_SECONDS = 10;
 const MAX_MODELS = 5000;

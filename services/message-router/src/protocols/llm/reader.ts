@@ -1,4 +1,4 @@
-import { isJsonObject, parseOwnJson } from '@waypost/wire/json';
+import { isJsonObject, parseIfJson, parseOwnJson } from '@waypost/wire/json';
 import { isUsageChunk } from '@waypost/wire/llm/request';
 import type { UsageMeter } from '@waypost/wire/llm/usage';
 import { isPermitted, type NameRules } from '@waypost/wire/name-rules';
@@ -6,7 +6,7 @@ import type { ScreenedEvent, StreamScreen } from '@waypost/wire/policy/stream';
 import type { SseFrame } from '@waypost/wire/sse';
 
 import type { CallScreen } from '../../screening/call-screen.ts';
-import { isTextual, parseIfJson, type ReplyReader } from '../proxy/relay.ts';
+import { isTextual, type ReplyReader } from '../proxy/relay.ts';
 
 interface Options {
   meter: UsageMeter;

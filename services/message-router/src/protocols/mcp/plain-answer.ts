@@ -6,12 +6,12 @@ import { Readable } from 'node:stream';
 import { discard } from '@waypost/runtime/outbound/client';
 import { upstreamFailure } from '@waypost/runtime/outbound/failure';
 import { WaypostError } from '@waypost/wire/errors';
-import { isJsonObject } from '@waypost/wire/json';
-import { SseSplitter } from '@waypost/wire/sse';
+import { isJsonObject, parseIfJson } from '@waypost/wire/json';
+import { type SseFrame, SseSplitter } from '@waypost/wire/sse';
 
 import { UPSTREAM, type UpstreamReply } from '../../delivery/proxy-client.ts';
 import { EVENT_STREAM } from '../../http/responder.ts';
-import { parseIfJson, tooLarge } from '../proxy/relay.ts';
+import { tooLarge } from '../proxy/relay.ts';
 
 export const ACCEPTS_BOTH = { accept: `application/json, ${EVENT_STREAM}` };
 
@@ -24,7 +24,8 @@ export async function asPlainAnswer(
   reply: UpstreamReply,
   maxBytes: number,
 ): Promise<UpstreamReply> {
-  if (!String(reply.headers['content-type']).startsWith(EVENT_STREAM)) return reply;
+  const type = String(reply.headers['content-type']).toLowerCase();
+  if (!type.startsWith(EVENT_STREAM)) return reply;
   try {
     const body = Readable.from([Buffer.from(await answerIn(reply.body, maxBytes))]);
     return { ...reply, headers: { ...reply.headers, 'content-type': 'application/json' }, body };
@@ -36,13 +37,18 @@ export async function asPlainAnswer(
 }
 
 async function answerIn(stream: AsyncIterable<Buffer>, maxBytes: number): Promise<string> {
-  const splitter = new SseSplitter();
-  for await (const chunk of stream) {
-    for (const { data = '' } of splitter.push(chunk)) {
-      const message = parseIfJson(data);
-      if (isJsonObject(message) && !('method' in message)) return data;
-    }
-    if (splitter.pendingBytes > maxBytes) throw tooLarge('an event', maxBytes);
+  for await (const { data = '' } of framesIn(stream, maxBytes)) {
+    const message = parseIfJson(data);
+    if (isJsonObject(message) && !('method' in message)) return data;
   }
   throw new WaypostError('UPSTREAM_ERROR', `${UPSTREAM} ended its stream without an answer`);
+}
+
+async function* framesIn(stream: AsyncIterable<Buffer>, maxBytes: number): AsyncIterable<SseFrame> {
+  const splitter = new SseSplitter();
+  for await (const chunk of stream) {
+    yield* splitter.push(chunk);
+    if (splitter.pendingBytes > maxBytes) throw tooLarge('an event', maxBytes);
+  }
+  yield* splitter.end();
 }

@@ -1,5 +1,5 @@
 import { WaypostError } from '@waypost/wire/errors';
-import { isJsonObject, parseOwnJson } from '@waypost/wire/json';
+import { isJsonObject, parseIfJson, parseOwnJson } from '@waypost/wire/json';
 import { mcpErrorBody } from '@waypost/wire/mcp/errors';
 import { withPermittedTools } from '@waypost/wire/mcp/tool-lists';
 import { isPermitted, permitsEverything } from '@waypost/wire/name-rules';
@@ -9,7 +9,7 @@ import { UPSTREAM } from '../../delivery/proxy-client.ts';
 import type { CallScreen } from '../../screening/call-screen.ts';
 import { isViolation, type Screening } from '../../screening/screens.ts';
 import type { Grant } from '../../views/views.ts';
-import { parseIfJson, type ReplyReader } from '../proxy/relay.ts';
+import type { ReplyReader } from '../proxy/relay.ts';
 
 /** What a caller may be shown. */
 export interface Terms {

@@ -7,7 +7,7 @@ import { upstreamFailure } from '@waypost/runtime/outbound/failure';
 import { readLimited } from '@waypost/runtime/read-limited';
 import { REDACTED } from '@waypost/runtime/redaction';
 import { WaypostError } from '@waypost/wire/errors';
-import { isJsonObject } from '@waypost/wire/json';
+import { isJsonObject, parseIfJson } from '@waypost/wire/json';
 import { formatData, type SseFrame, SseSplitter } from '@waypost/wire/sse';
 
 import { UPSTREAM, type UpstreamReply, urlAt } from '../../delivery/proxy-client.ts';
@@ -201,13 +201,4 @@ function brokeOff(error: unknown): never {
 
 export function tooLarge(what: string, maxBytes: number): WaypostError {
   return new WaypostError('UPSTREAM_ERROR', `${UPSTREAM} sent ${what} over ${maxBytes} bytes`);
-}
-
-/** For replies, which are the upstream's to get right. */
-export function parseIfJson(text: string): unknown {
-  try {
-    return JSON.parse(text.replace(/^\uFEFF/, ''));
-  } catch {
-    return undefined;
-  }
 }

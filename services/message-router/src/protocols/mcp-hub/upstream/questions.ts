@@ -1,10 +1,9 @@
 // A server of 2025 asks its client questions during a call. The answer is a POST of its own, which
 // can reach any replica, so the id that the client is given says where the answer belongs.
-import { plainNumber } from '@waypost/wire/json';
+import { parseIfJson, plainNumber } from '@waypost/wire/json';
 import { McpError, RPC_CODE } from '@waypost/wire/mcp/errors';
 import { z } from 'zod';
 
-import { parseIfJson } from '../../proxy/relay.ts';
 import { sessionAddress } from './session-address.ts';
 
 const MAX_ID_LENGTH = 16 * 1024;
