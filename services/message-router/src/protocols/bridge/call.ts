@@ -1,26 +1,18 @@
 // Takes a message of ARAL, ROAR or ACP through the pipeline, and gathers what comes back.
-import {
-  endsTurn,
-  contextIdOf,
-  type Task,
-  type TaskEvent,
-  taskIdOf,
-} from '@waypost/wire/a2a/model';
-import { foldEvents, submittedTask } from '@waypost/wire/a2a/task-events';
+import type { TaskEvent } from '@waypost/wire/a2a/model';
 import { type Answer, answerIn } from '@waypost/wire/bridge/content';
-import { WaypostError } from '@waypost/wire/errors';
-import { parseOwnJson } from '@waypost/wire/json';
 
 import { ChildAbort } from '../../concurrency/jobs.ts';
-import { type AgentCall, type Outcome, outcomesOf, type Reply } from '../../hub/call.ts';
+import { type AgentCall, outcomesOf, type Reply } from '../../hub/call.ts';
 import type { Line } from '../../pipeline/contract.ts';
 import type { AgentKey } from '../../views/views.ts';
+import { GatheredAnswer } from '../gathered-answer.ts';
 import type { BridgeDependencies, Incoming } from './exchange.ts';
 
 export interface BridgedCall extends Pick<Line, 'protocol' | 'prove' | 'spend'> {
   target: AgentKey;
   read(): AgentCall;
-  onEvent?(event: TaskEvent): void;
+  onEvent?: (event: TaskEvent) => void;
 }
 
 export interface BridgedReply extends Answer {
@@ -54,20 +46,12 @@ export async function callAcross(
 }
 
 async function gather(reply: Reply, call: BridgedCall, maxBytes: number): Promise<BridgedReply> {
-  let task: Task | undefined;
-  let last: Outcome<TaskEvent> | undefined;
-  let bytes = 0;
-  for await (last of outcomesOf(reply)) {
-    // A copy, because folding changes the events, and the task store may hold the same ones.
-    const text = JSON.stringify(last.result.status ? { task: last.result } : last.result);
-    if ((bytes += text.length) > maxBytes)
-      throw new WaypostError('UPSTREAM_ERROR', `The agent's answer is over ${maxBytes} bytes`);
-    const event = parseOwnJson(text) as TaskEvent;
-    call.onEvent?.(event);
-
-    const id = event.message ? undefined : taskIdOf(event);
-    if (id) task = foldEvents([{ task: task ?? submittedTask(id, contextIdOf(event)) }, event]);
-    if (event.statusUpdate && endsTurn(event.statusUpdate.status.state)) break;
+  const answer = new GatheredAnswer(maxBytes);
+  let verbatim: string | undefined;
+  for await (const outcome of outcomesOf(reply)) {
+    answer.add(outcome.result, call.onEvent);
+    verbatim = outcome.verbatim;
+    if (answer.hasEndedTurn) break;
   }
-  return { ...answerIn({ task, message: last?.result.message }), verbatim: last?.verbatim };
+  return { ...answerIn(answer), verbatim };
 }
