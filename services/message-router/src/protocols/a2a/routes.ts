@@ -1,9 +1,9 @@
-import type { FastifySchema, HTTPMethods } from 'fastify';
 import { z } from 'zod';
 
 import { SessionCookie } from '../../console/session-cookie.ts';
 import type { App } from '../../http/app.ts';
 import { HttpChannel } from '../../http/channel.ts';
+import { type Route, takeOver } from '../../http/take-over.ts';
 import type { RouterSettings } from '../../settings.ts';
 import { ChannelAdapter, type Translator } from '../channel.ts';
 import { type HubEndpointDependencies, serveHubRequest } from './hub-endpoint.ts';
@@ -15,12 +15,6 @@ import { RestTranslator } from './rest.ts';
 
 interface Dependencies extends HubEndpointDependencies {
   settings: RouterSettings;
-}
-
-interface Route {
-  method: HTTPMethods | HTTPMethods[];
-  url: string;
-  schema: FastifySchema;
 }
 
 type Params = Record<'id' | 'name', string>;
@@ -48,11 +42,7 @@ const AGENT_RPC: Route = {
     params: z.object({ name: z.string() }),
   },
 };
-const AGENT_REST: Route = {
-  method: ['GET', 'POST', 'DELETE'],
-  url: '/agents/:name/*',
-  schema: { hide: true },
-};
+const AGENT_REST: Route = { method: ['GET', 'POST', 'DELETE'], url: '/agents/:name/*' };
 const HUB_RPC: Route = {
   method: 'POST',
   url: '/a2a/v1',
@@ -64,20 +54,10 @@ const HUB_RPC: Route = {
 };
 
 export function addA2aRoutes(app: App, deps: Dependencies): void {
-  /**
-   * Takes a request over before Fastify parses anything, so that every refusal is audited and
-   * written in the caller's protocol. The schema only describes the route.
-   */
   function add(route: Route, serve: (channel: HttpChannel, params: Params) => Promise<void>): void {
-    app.route<{ Params: Params }>({
-      ...route,
-      exposeHeadRoute: false,
-      onRequest(request, reply, done) {
-        void serve(new HttpChannel(reply, deps.settings), request.params);
-        done();
-      },
-      handler: () => undefined,
-    });
+    takeOver<Params>(app, route, ({ params }, reply) =>
+      serve(new HttpChannel(reply, deps.settings), params),
+    );
   }
 
   function addCall(

@@ -1,11 +1,13 @@
 import { TLSSocket } from 'node:tls';
 
 import type { WaypostError } from '@waypost/wire/errors';
+import { asObject } from '@waypost/wire/json';
 import type { FastifyRequest, HTTPMethods } from 'fastify';
 
 import type { App } from '../../http/app.ts';
 import { errorHeaders } from '../../http/headers.ts';
 import { HttpResponder } from '../../http/responder.ts';
+import { takeOver } from '../../http/take-over.ts';
 import type { RouterSettings } from '../../settings.ts';
 import { fail, type Incoming, type Outgoing } from './exchange.ts';
 
@@ -34,29 +36,17 @@ export function clientKeyOf({ raw: { socket } }: FastifyRequest) {
   return socket instanceof TLSSocket ? socket.getPeerX509Certificate()?.publicKey : undefined;
 }
 
-/** Its routes are taken over before Fastify parses anything, so that a body passes as it is. */
 export function routesOf(
   app: App,
   protocol: Protocol,
 ): (method: HTTPMethods, url: string, serve: Serve) => void {
   return (method, url, serve) => {
-    app.route<{ Params: HttpIncoming['params']; Querystring: HttpIncoming['query'] }>({
-      method,
-      url,
-      exposeHeadRoute: false,
-      schema: { hide: true },
-      onRequest(request, reply, done) {
-        const responder = new HttpResponder(reply, protocol.settings);
-        const { origin, headers, signal } = responder;
-        const { params, query } = request;
-        void answer(
-          { origin, headers, signal, clientKey: clientKeyOf(request), responder, params, query },
-          serve,
-          protocol,
-        );
-        done();
-      },
-      handler: () => undefined,
+    takeOver<HttpIncoming['params']>(app, { method, url }, (request, reply) => {
+      const responder = new HttpResponder(reply, protocol.settings);
+      const { origin, headers, signal } = responder;
+      const inUrl = { params: request.params, query: asObject(request.query) };
+      const clientKey = clientKeyOf(request);
+      return answer({ origin, headers, signal, clientKey, responder, ...inUrl }, serve, protocol);
     });
   };
 }

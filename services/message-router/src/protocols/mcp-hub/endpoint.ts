@@ -8,6 +8,7 @@ import { mcpErrorBody } from '@waypost/wire/mcp/errors';
 import type { App } from '../../http/app.ts';
 import { errorHeaders } from '../../http/headers.ts';
 import { HttpResponder, type Responder } from '../../http/responder.ts';
+import { EVERY_METHOD, takeOver } from '../../http/take-over.ts';
 import { authenticateUnscoped } from '../../pipeline/authenticate.ts';
 import { roomToRead } from '../../pipeline/decode.ts';
 import { serveOwnRequest, type Subject } from '../../pipeline/own-requests.ts';
@@ -19,17 +20,9 @@ import type { Visitor } from './visit.ts';
 const ROUTE = '/mcp';
 
 export function addMcpEndpoint(app: App, hub: McpHub): void {
-  // Taken over before Fastify parses anything, so that a stranger's body is never read.
-  app.route({
-    method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'],
-    url: ROUTE,
-    schema: { hide: true },
-    onRequest(request, reply, done) {
-      void serve(request.method, new HttpResponder(reply, hub.settings), hub);
-      done();
-    },
-    handler: () => undefined,
-  });
+  takeOver(app, { method: EVERY_METHOD, url: ROUTE }, ({ method }, reply) =>
+    serve(method, new HttpResponder(reply, hub.settings), hub),
+  );
 }
 
 async function serve(method: string, responder: Responder, hub: McpHub): Promise<void> {

@@ -2,6 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 
 import type { App } from '../../http/app.ts';
 import { HttpResponder } from '../../http/responder.ts';
+import { EVERY_METHOD, takeOver } from '../../http/take-over.ts';
 import type { Pipeline } from '../../pipeline/pipeline.ts';
 import { ProxyAdapter } from './adapter.ts';
 import type { ProxyDependencies } from './exchange.ts';
@@ -27,16 +28,6 @@ export function addProxyCallRoutes(app: App, pipeline: Pipeline, deps: ProxyDepe
   }
 
   for (const url of ['/proxy/:id', '/proxy/:id/*']) {
-    // Taken over before Fastify parses anything, so that the body passes as it is.
-    app.route<{ Params: { id: string } }>({
-      method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'],
-      url,
-      schema: { hide: true },
-      onRequest(request, reply, done) {
-        serve(request, reply);
-        done();
-      },
-      handler: () => undefined,
-    });
+    takeOver(app, { method: EVERY_METHOD, url }, serve);
   }
 }
