@@ -1,6 +1,7 @@
 // What an A2A agent has answered, as the result of an MCP tool.
 import { type Message, STATE, type Task, type TaskStatus } from '../a2a/model.ts';
 import { isJsonObject, type JsonObject } from '../json.ts';
+import { textOrNone } from '../text.ts';
 
 const META_KEY = 'waypost/agent';
 const FAILED_STATES: string[] = [STATE.failed, STATE.rejected, STATE.canceled];
@@ -17,7 +18,7 @@ export function resultFromMessage(message: Message): JsonObject {
 
 /** For a report of progress. */
 export function statusInWords(status: TaskStatus): string {
-  const texts = partsOf(status.message).flatMap(({ text }) => textOrNothing(text) ?? []);
+  const texts = partsOf(status.message).flatMap(({ text }) => textOrNone(text) ?? []);
   return texts.join('\n') || stateInWords(status);
 }
 
@@ -32,8 +33,8 @@ function resultOf(parts: JsonObject[], standing: JsonObject): JsonObject {
 
 function contentOf(part: JsonObject, index: number): JsonObject[] {
   const { text, data, raw, url } = part;
-  const mimeType = textOrNothing(part.mediaType);
-  const name = textOrNothing(part.filename) ?? `part-${index + 1}`;
+  const mimeType = textOrNone(part.mediaType);
+  const name = textOrNone(part.filename) ?? `part-${index + 1}`;
 
   if (typeof text === 'string') return [textBlock(text)];
   if (typeof url === 'string') return [{ type: 'resource_link', uri: url, name, mimeType }];
@@ -60,8 +61,4 @@ function stateInWords({ state }: TaskStatus): string {
 
 function textBlock(text: string): JsonObject {
   return { type: 'text', text };
-}
-
-function textOrNothing(value: unknown): string | undefined {
-  return typeof value === 'string' && value !== '' ? value : undefined;
 }

@@ -1,7 +1,7 @@
 import { scraped } from '@waypost/runtime/metrics/scraped';
+import { toDollars } from '@waypost/wire/money';
 
 import { Slots } from './slots.ts';
-import { NANOS_PER_DOLLAR } from './targets.ts';
 
 interface Spending {
   group: string;
@@ -20,7 +20,7 @@ export class GroupMetrics {
     scraped({ name, type: 'counter', help: "What each group's LLM calls cost" }, () => {
       this.#slots.makeRoom(performance.now());
       return [...this.#slots.tallies(), this.#others].map(({ group, cost }) => {
-        return { labels: { group_id: group }, value: cost / NANOS_PER_DOLLAR };
+        return { labels: { group_id: group }, value: toDollars(cost) };
       });
     });
   }

@@ -1,12 +1,11 @@
 import { type Labels, type Sample, scraped } from '@waypost/runtime/metrics/scraped';
 import { Counts, Distribution } from '@waypost/runtime/metrics/tallies';
+import { toDollars } from '@waypost/wire/money';
 
 import type { Target } from '../views/views.ts';
 import { CALL_SECONDS } from './buckets.ts';
 import { OUTCOMES } from './outcome.ts';
 import { Slots } from './slots.ts';
-
-export const NANOS_PER_DOLLAR = 1e9;
 
 /** No target is of this kind, so none can be mistaken for the rest. */
 const OTHERS: Labels = { kind: 'other', target: 'other' };
@@ -56,7 +55,7 @@ export class TargetMetrics {
       (tally) => (isBilled(tally) ? tally.tokens.samples(tally.labels) : []),
     );
     this.#report('waypost_llm_cost_dollars_total', 'counter', 'What LLM calls cost', (tally) =>
-      isBilled(tally) ? [{ labels: tally.labels, value: tally.cost / NANOS_PER_DOLLAR }] : [],
+      isBilled(tally) ? [{ labels: tally.labels, value: toDollars(tally.cost) }] : [],
     );
   }
 
