@@ -19,16 +19,14 @@ export interface Route {
   schema?: FastifySchema;
 }
 
+type Serve<Params> = (request: FastifyRequest<{ Params: Params }>, reply: FastifyReply) => unknown;
+
 /**
  * Adds a route whose requests leave Fastify before it parses anything. So a body stays as it came,
  * a stranger's need not be read, and every refusal can be audited and written in the caller's
  * protocol. `serve` must hijack the reply at once, as an `HttpResponder` does, and never reject.
  */
-export function takeOver<Params = unknown>(
-  app: App,
-  route: Route,
-  serve: (request: FastifyRequest<{ Params: Params }>, reply: FastifyReply) => unknown,
-): void {
+export function takeOver<Params = unknown>(app: App, route: Route, serve: Serve<Params>): void {
   app.route({
     schema: { hide: true },
     ...route,

@@ -1,3 +1,7 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
+import { text } from 'node:stream/consumers';
+
 import { Caller } from '@waypost/proto/common/v1/common';
 import Fastify from 'fastify';
 import { expect, onTestFinished, test } from 'vitest';
@@ -28,7 +32,8 @@ test('a reader that keeps up gets events that come all at once, as those from NA
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
   onTestFinished(() => app.close());
 
-  const stream = await (await fetch(url)).text();
+  const [response] = await once(get(url), 'response');
+  const stream = await text(response);
 
   expect(stream.match(/^event: reasoning$/gm)).toHaveLength(BURST);
 });
