@@ -117,3 +117,12 @@ describe('usage', () => {
     expect(readingOf(chunk)).toEqual({ input: 7, output: 1, isEstimate: true });
   });
 });
+
+test('a reply is metered however deep it nests', () => {
+  const meter = new UsageMeter();
+  const deep = JSON.parse('['.repeat(100_000) + ']'.repeat(100_000));
+
+  meter.readEvent({ choices: [{ delta: { content: 'four', deep } }] });
+
+  expect(meter.reading({ input: 5, output: 0 }).usage).toMatchObject({ input: 5, output: 1 });
+});

@@ -1,6 +1,6 @@
 // Reads what a call used from its reply, whichever API answered. The form is told by the reply
 // itself, so a path that the gateway does not know is metered too.
-import { isJsonObject, type JsonObject } from '../json.ts';
+import { isJsonObject, type JsonObject, MAX_JSON_DEPTH } from '../json.ts';
 import { INPUT_CLASSES, OUTPUT_CLASSES, sumOf, type Usage } from './price.ts';
 
 /** About right for English. It is used only where a reply does not say. */
@@ -106,12 +106,12 @@ function deltaOfChoice(choice: unknown): unknown {
   return isJsonObject(choice) ? (choice.delta ?? choice.text) : undefined;
 }
 
-function textBytes(value: unknown): number {
+function textBytes(value: unknown, depth = 0): number {
   if (typeof value === 'string') return Buffer.byteLength(value);
-  if (typeof value !== 'object' || value === null) return 0;
+  if (typeof value !== 'object' || value === null || depth > MAX_JSON_DEPTH) return 0;
   let bytes = 0;
   for (const [name, member] of Object.entries(value)) {
-    if (!NOT_OUTPUT.has(name)) bytes += textBytes(member);
+    if (!NOT_OUTPUT.has(name)) bytes += textBytes(member, depth + 1);
   }
   return bytes;
 }
