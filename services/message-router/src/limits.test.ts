@@ -13,7 +13,7 @@ import {
 } from '@waypost/wire/tunnel/protocol';
 import Fastify from 'fastify';
 import { DummyDriver, Kysely, PostgresAdapter, PostgresQueryCompiler } from 'kysely';
-import { expect, onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 
 import { filled, letters, limit, times, words } from '../../../tests/support/limit-cases.ts';
@@ -55,15 +55,12 @@ limit.inProcess('Tasks that a replica follows with no caller', async ({ bound })
   await expect.poll(() => followed.length).toBe(bound + 1);
 });
 
-limit.inProcess('Events that wait for Postgres, on a replica', async ({ bound }) => {
-  const MIB = 1024 * 1024;
-  const stored = [];
-  let isDown = true;
+/** `store` is given the tasks of each statement. */
+function appenderThat(store) {
   const driver = new DummyDriver();
   driver.acquireConnection = async () => ({
     async executeQuery({ parameters }) {
-      if (isDown) throw Object.assign(new Error('Refused'), { code: 'ECONNREFUSED' });
-      stored.push(...JSON.parse(parameters[0]).map(({ id }) => id));
+      store(JSON.parse(parameters[0]).map(({ id }) => id));
       return { rows: [] };
     },
   });
@@ -72,7 +69,30 @@ limit.inProcess('Events that wait for Postgres, on a replica', async ({ bound })
     createAdapter: () => new PostgresAdapter(),
     createQueryCompiler: () => new PostgresQueryCompiler(),
   };
-  const appender = new Appender(new Kysely({ dialect }), { send: nothing }, log);
+  return new Appender(new Kysely({ dialect }), { send: nothing }, log);
+}
+
+test('a write that Postgres refuses costs no other of its batch', async () => {
+  const stored = [];
+  const appender = appenderThat((ids) => {
+    if (ids.includes('bad')) throw new Error('Invalid input');
+    stored.push(...ids);
+  });
+  const write = (id) => appender.write({ append: { task: { id }, events: [''] } });
+
+  await Promise.all(['before', 'bad', 'after'].map(write));
+
+  expect(stored).toEqual(['before', 'after']);
+});
+
+limit.inProcess('Events that wait for Postgres, on a replica', async ({ bound }) => {
+  const MIB = 1024 * 1024;
+  const stored = [];
+  let isDown = true;
+  const appender = appenderThat((ids) => {
+    if (isDown) throw Object.assign(new Error('Refused'), { code: 'ECONNREFUSED' });
+    stored.push(...ids);
+  });
   // A write counts a kibibyte more than its events.
   const large = letters(MIB - 1024);
   const write = (id, event) => appender.write({ append: { task: { id }, events: [event] } });

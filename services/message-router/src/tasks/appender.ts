@@ -21,7 +21,7 @@ const DEADLOCK = '40P01';
 
 const droppedWrites = new Counter({
   name: 'waypost_task_writes_dropped_total',
-  help: 'Writes of task events that were lost, because Postgres failed and memory was full',
+  help: 'Writes of task events that were lost, because Postgres refused them, or failed while memory was full',
 });
 
 /** The number of the last event stored; or `refused`; or `deferred`, while Postgres is away. */
@@ -31,6 +31,8 @@ interface Write {
   append?: Append;
   context?: ContextUse;
   bytes: number;
+  /** It was in a batch that Postgres refused, and is tried alone so that the others are not lost. */
+  isSuspect?: boolean;
   settle(result: AppendResult): void;
 }
 
@@ -118,18 +120,23 @@ export class Appender implements AsyncDisposable {
 
   async #afterFailure(batch: Write[], error: unknown): Promise<void> {
     if (codeOf(error) === DEADLOCK) return;
-    if (!asOutage(error)) {
-      this.#log.error({ err: error }, 'Cannot store task events');
-      droppedWrites.inc(batch.length);
-      for (const write of batch) write.settle('deferred');
-      this.#remove(batch);
-      return;
-    }
+    if (!asOutage(error)) return this.#afterRefusal(batch, error);
     if (!this.#isFailing)
       this.#log.warn({ reason: messageOf(error) }, 'Cannot store tasks; will retry');
     this.#isFailing = true;
     for (const write of this.#queue) write.settle('deferred');
     await sleep(RETRY_MS);
+  }
+
+  #afterRefusal(batch: Write[], error: unknown): void {
+    if (batch.length > 1) {
+      for (const write of batch) write.isSuspect = true;
+      return;
+    }
+    this.#log.error({ err: error }, 'Cannot store task events');
+    droppedWrites.inc();
+    batch[0]?.settle('deferred');
+    this.#remove(batch);
   }
 
   #remove(batch: Write[]): void {
@@ -141,6 +148,7 @@ export class Appender implements AsyncDisposable {
 
 /** The oldest writes, with at most one for each task. */
 function nextBatch(queue: Write[]): Write[] {
+  if (queue[0]?.isSuspect) return queue.slice(0, 1);
   const batch: Write[] = [];
   const tasks = new Set<string>();
   let bytes = 0;
