@@ -1,4 +1,5 @@
 // Push notifications, which the gateway sends itself.
+import type { ServerResponse } from 'node:http';
 import { json } from 'node:stream/consumers';
 
 import { serveOnLoopback } from '@waypost/testkit';
@@ -131,6 +132,30 @@ test('a receiver that never answers is given up on, and that is audited', async 
   expect(
     (await client.result('ListTaskPushNotificationConfigs', { taskId: 't1' })).configs,
   ).toEqual([]);
+});
+
+test('the last failure of a configuration does not end the one that has replaced it', async () => {
+  const { scripted, client, url, start, summaries, agent } = await setUp();
+  const held = Promise.withResolvers<ServerResponse>();
+  await using slow = await serveOnLoopback((_request, response) => held.resolve(response));
+  await start({ id: 'mine', url });
+  await expect.poll(summaries).toEqual(['task WORKING']);
+  const replace = (url) =>
+    client.result('CreateTaskPushNotificationConfig', { taskId: 't1', id: 'mine', url });
+  await replace(slow.url);
+  await gateway.sql('update message_router.push_configs set attempts = 149 where agent_id = $1', [
+    agent.id,
+  ]);
+  scripted.write('one');
+  const lastAttempt = await held.promise;
+
+  await replace(url);
+  lastAttempt.writeHead(503).end();
+  scripted.complete();
+
+  await expect.poll(summaries).toContain('COMPLETED');
+  const { configs } = await client.result('ListTaskPushNotificationConfigs', { taskId: 't1' });
+  expect(configs).toMatchObject([{ id: 'mine', url }]);
 });
 
 test('a deleted configuration gets nothing more, while another goes on', async () => {

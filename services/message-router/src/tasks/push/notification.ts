@@ -1,5 +1,5 @@
 import type { OutboundClient } from '@waypost/runtime/outbound/client';
-import { notify } from '@waypost/runtime/outbound/notify';
+import { type Attempt, notify } from '@waypost/runtime/outbound/notify';
 import { legacyJsonForm } from '@waypost/wire/a2a/forms/legacy-json';
 import type { PushConfig } from '@waypost/wire/a2a/requests';
 
@@ -20,12 +20,12 @@ interface Notification {
   body: string;
 }
 
-/** Returns why the receiver did not acknowledge, or undefined if it did. */
-export async function post(
+/** It throws only if `signal` aborts. */
+export function post(
   outbound: OutboundClient,
   { config, version, sequence, body }: Notification,
   signal: AbortSignal,
-): Promise<string | undefined> {
+): Promise<Attempt> {
   const { scheme = 'Bearer', credentials } = config.authentication ?? {};
   const headers = {
     'content-type': version === '1.0' ? 'application/a2a+json' : 'application/json',
@@ -34,5 +34,5 @@ export async function post(
     ...(config.token && { 'x-a2a-notification-token': config.token }),
     ...(credentials && { authorization: `${scheme} ${credentials}` }),
   };
-  return (await notify(outbound, { url: config.url, headers, body }, signal)).failure;
+  return notify(outbound, { url: config.url, headers, body }, signal);
 }

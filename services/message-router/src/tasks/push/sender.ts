@@ -83,10 +83,13 @@ export class PushSender implements AsyncDisposable {
       const { sequence } = stored;
       const body = await notificationBody(store, row, stored);
       const notification = { config: configs.open(row), version: row.version, sequence, body };
-      const failure = await post(outbound, notification, signal).catch(
-        () => 'The router is stopping',
-      );
-      if (failure) return this.#afterFailure(row, failure);
+      const attempt = await post(outbound, notification, signal).catch(() => undefined);
+      // Without a result, this replica is stopping, and another need not wait for the lease.
+      if (!attempt) {
+        await this.#update(row, { dueAt: NOW });
+        return;
+      }
+      if (attempt.failure) return this.#afterFailure(row, attempt.failure);
 
       // Read back, so that a configuration that was deleted or replaced is not used again.
       row = await this.#update(row, {
@@ -104,14 +107,25 @@ export class PushSender implements AsyncDisposable {
     if (events.length > 0) this.#claims.wake();
   }
 
+  /** A configuration that has replaced this one meanwhile is not to blame. */
   async #afterFailure(row: PushRow, error: string): Promise<void> {
+    const { db } = this.#deps;
+    const same = { agentId: row.agentId, taskId: row.taskId, id: row.id, sealed: row.sealed };
     const attempts = row.attempts + 1;
     const pauseMs = retryPauseMs(attempts);
     if (pauseMs !== undefined) {
-      await this.#update(row, { attempts, dueAt: inMs(pauseMs) });
+      await db
+        .updateTable('pushConfigs')
+        .set({ attempts, dueAt: inMs(pauseMs) })
+        .where((where) => where.and(same))
+        .execute();
       return;
     }
-    await this.#deps.configs.remove({ agentId: row.agentId, id: row.taskId }, row.id);
+    const { numDeletedRows } = await db
+      .deleteFrom('pushConfigs')
+      .where((where) => where.and(same))
+      .executeTakeFirstOrThrow();
+    if (numDeletedRows === 0n) return;
     const details = { task_id: row.taskId, attempts, error };
     const entry = { type: 'push.abandoned', target: auditTarget('agent', row.agentId), details };
     this.#deps.recorder.recordSoon(auditEvent(entry, {}));
