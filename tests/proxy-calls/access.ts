@@ -300,4 +300,13 @@ describe('the caller never learns the stored credential', () => {
     expect([reply.status, reply.text]).toEqual([status, expect.stringContaining(text)]);
     expect(JSON.stringify([reply.text, ...reply.headers])).not.toMatch(/stored-secret|theirs/);
   });
+
+  test('from any line of an event', async () => {
+    const events = (secret) => `: ${secret}\n\nid: ${secret}\ndata: "${secret}"\n\n`;
+    upstream.answer = (response) =>
+      response.writeHead(200, { 'content-type': 'text/event-stream' }).end(events('stored-secret'));
+    const { caller } = await expose({ credential: { type: 'bearer', value: 'stored-secret' } });
+
+    expect((await caller.send('GET', '/x')).text).toBe(events('[redacted]'));
+  });
 });

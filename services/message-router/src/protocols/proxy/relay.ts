@@ -8,7 +8,7 @@ import { readLimited } from '@waypost/runtime/read-limited';
 import { REDACTED } from '@waypost/runtime/redaction';
 import { WaypostError } from '@waypost/wire/errors';
 import { isJsonObject, parseIfJson } from '@waypost/wire/json';
-import { formatData, type SseFrame, SseSplitter } from '@waypost/wire/sse';
+import { formatData, SseFrame, SseSplitter } from '@waypost/wire/sse';
 
 import { UPSTREAM, type UpstreamReply, urlAt } from '../../delivery/proxy-client.ts';
 import { isJsonType } from '../../http/read-body.ts';
@@ -186,7 +186,9 @@ function withoutSecrets(text: string, secrets: string[]): string {
 }
 
 function frameWithoutSecrets(frame: SseFrame, secrets: string[]): SseFrame {
-  return frame.data === undefined ? frame : frame.withData(withoutSecrets(frame.data, secrets));
+  const { bytes } = frame;
+  if (!secrets.some((secret) => bytes.includes(secret))) return frame;
+  return new SseFrame(Buffer.from(withoutSecrets(bytes.toString(), secrets)));
 }
 
 /** These describe the bytes that the upstream sent. */
